@@ -1,0 +1,54 @@
+//! The world outside a run.
+
+use crate::Report;
+
+/// One thing sent to the terminal, with the reason that it was sent.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Output<'a> {
+    /// A string item, or the part of one that fits the line.
+    Text(&'a str),
+    /// A numeric item.
+    Number {
+        /// As printed, with its blanks.
+        text: &'a str,
+        /// Before rounding.
+        value: f64,
+    },
+    /// The blanks that a comma or TAB needs to reach its column.
+    Advance(usize),
+    /// The end-of-line that closes a PRINT statement.
+    EndLine,
+    /// An end-of-line forced by the margin, the last zone or a TAB.
+    Wrap,
+    /// The request for a reply.
+    Prompt(&'a str),
+}
+
+/// Why the host cannot serve a run any longer.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum HostError {
+    /// INPUT asked, and there are no more replies.
+    #[error("the input ended while INPUT awaited a reply")]
+    NoReply,
+    /// The host takes no more output.
+    #[error("the output limit was reached")]
+    OutputLimit,
+    /// A real device failed.
+    #[error("{0}")]
+    Device(std::io::ErrorKind),
+}
+
+/// A terminal and a source of chance.
+pub trait Host {
+    /// Shows output.
+    fn write(&mut self, output: Output<'_>) -> Result<(), HostError>;
+
+    /// Waits for one line, and returns it without its end-of-line.
+    fn read_reply(&mut self) -> Result<String, HostError>;
+
+    /// Tells the user of an exception after which the run goes on.
+    fn report(&mut self, report: Report) -> Result<(), HostError>;
+
+    /// A seed that the program cannot predict.
+    fn seed(&mut self) -> u64;
+}

@@ -1,0 +1,34 @@
+//! What the BASIC dialects share. This crate names none of them.
+//!
+//! A dialect parses a [`Source`] into [`syntax`] trees, [`lower`]s them to register code, and gives the [`machine`] its
+//! [`Semantics`]. The machine meets the world only through a [`Host`].
+//!
+//! The crate serves the dialects of `basic-conform`, and is not an interface for other programs.
+
+pub mod array;
+pub mod code;
+pub mod data;
+pub mod diagnostic;
+pub mod dialect;
+pub mod digits;
+pub mod exception;
+pub mod host;
+pub mod limits;
+pub mod lower;
+pub mod machine;
+pub mod profile;
+pub mod random;
+pub mod semantics;
+pub mod source;
+pub mod syntax;
+pub mod terminal;
+
+pub use diagnostic::Diagnostic;
+pub use dialect::{Dialect, Executable, Extension, Options};
+pub use exception::{Exception, Report, Severity};
+pub use host::{Host, HostError, Output};
+pub use limits::{Limit, Limits};
+pub use machine::Ending;
+pub use profile::Profile;
+pub use semantics::Semantics;
+pub use source::{LineNumber, Source, Span};

@@ -1,0 +1,156 @@
+//! Turns checked statements into register code.
+//!
+//! The dialect has already enforced its static rules: every line, array and function that is used exists, and loops nest.
+
+mod expression;
+mod statement;
+
+use crate::array::Shape;
+use crate::code::{Address, ArrayId, Effect, Op, Program, Register, StringRegister};
+use crate::profile::Unassigned;
+use crate::{Limits, LineNumber, Semantics};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// A program under construction.
+pub struct Lowering<S: Semantics> {
+    program: Program<S>,
+    line: LineNumber,
+    line_starts: HashMap<LineNumber, Address>,
+    /// Instructions whose target is the start of a line.
+    transfers: Vec<(Address, LineNumber)>,
+    variables: HashMap<String, Register>,
+    /// The parameters of the function being lowered, which hide variables.
+    parameters: HashMap<String, Register>,
+    strings: HashMap<String, StringRegister>,
+    arrays: HashMap<String, ArrayId>,
+    functions: HashMap<String, Function>,
+    /// The test at the head of each loop that awaits its NEXT.
+    open_loops: Vec<Address>,
+}
+
+#[derive(Clone)]
+struct Function {
+    entry: Address,
+    parameters: Vec<Register>,
+    result: Register,
+}
+
+impl<S: Semantics> Lowering<S> {
+    /// An empty program.
+    pub fn new(semantics: S, limits: Limits) -> Lowering<S> {
+        let initial = match semantics.profile().unassigned {
+            Unassigned::Zero => semantics.integer(0),
+            Unassigned::Report | Unassigned::Fatal => semantics.unassigned(),
+        };
+        let program = Program {
+            semantics,
+            limits,
+            initial,
+            ops: Vec::new(),
+            lines: Vec::new(),
+            effects: Vec::new(),
+            registers: Vec::new(),
+            strings: Vec::new(),
+            arrays: Vec::new(),
+            data: Vec::new(),
+        };
+        Lowering {
+            program,
+            line: 0,
+            line_starts: HashMap::new(),
+            transfers: Vec::new(),
+            variables: HashMap::new(),
+            parameters: HashMap::new(),
+            strings: HashMap::new(),
+            arrays: HashMap::new(),
+            functions: HashMap::new(),
+            open_loops: Vec::new(),
+        }
+    }
+
+    /// Gives an array its shape. This comes before any use of it.
+    pub fn declare_array(&mut self, name: &str, shape: Shape) {
+        self.arrays.insert(name.to_owned(), ArrayId(self.program.arrays.len() as u16));
+        self.program.arrays.push(shape);
+    }
+
+    /// Starts the line to which the next statements belong.
+    pub fn start_line(&mut self, number: LineNumber) {
+        self.line = number;
+        self.line_starts.insert(number, self.next_address());
+    }
+
+    /// Adds one of the dialect's own operations.
+    pub fn operation(&mut self, operation: S::Operation) {
+        self.effect(Effect::Own(operation));
+    }
+
+    /// Resolves the jumps. Running off the end of the program stops it.
+    pub fn finish(mut self) -> Program<S> {
+        self.effect(Effect::Stop);
+        for (address, line) in std::mem::take(&mut self.transfers) {
+            self.aim(address, self.line_starts[&line]);
+        }
+        self.program
+    }
+
+    fn next_address(&self) -> Address {
+        self.program.ops.len() as Address
+    }
+
+    fn emit(&mut self, op: Op<S::Function>) -> Address {
+        let address = self.next_address();
+        self.program.ops.push(op);
+        self.program.lines.push(self.line);
+        address
+    }
+
+    fn effect(&mut self, effect: Effect<S::Operation>) {
+        self.emit(Op::Effect(self.program.effects.len() as u32));
+        self.program.effects.push(effect);
+    }
+
+    fn aim(&mut self, jump: Address, destination: Address) {
+        if let Some(target) = self.program.ops[jump as usize].target_mut() {
+            *target = destination;
+        }
+    }
+
+    fn register_holding(&mut self, value: S::Value) -> Register {
+        self.program.registers.push(value);
+        Register(self.program.registers.len() as u32 - 1)
+    }
+
+    /// Registers are never shared, so a result outlives any call that follows it.
+    fn temporary(&mut self) -> Register {
+        self.register_holding(self.program.semantics.integer(0))
+    }
+
+    fn variable(&mut self, name: &str) -> Register {
+        if let Some(&register) = self.parameters.get(name).or_else(|| self.variables.get(name)) {
+            return register;
+        }
+        let register = self.register_holding(self.program.initial.clone());
+        self.variables.insert(name.to_owned(), register);
+        register
+    }
+
+    fn string_holding(&mut self, value: Option<Rc<str>>) -> StringRegister {
+        self.program.strings.push(value);
+        StringRegister(self.program.strings.len() as u32 - 1)
+    }
+
+    fn string_variable(&mut self, name: &str) -> StringRegister {
+        if let Some(&register) = self.strings.get(name) {
+            return register;
+        }
+        let register = self.string_holding((!self.checks_assignment()).then(|| "".into()));
+        self.strings.insert(name.to_owned(), register);
+        register
+    }
+
+    fn checks_assignment(&self) -> bool {
+        self.program.semantics.profile().unassigned != Unassigned::Zero
+    }
+}

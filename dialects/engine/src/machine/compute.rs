@@ -1,0 +1,151 @@
+//! The inner loop. It touches only numbers and control, so that its state stays in processor registers.
+
+use super::Machine;
+use crate::code::{Address, Op, Register};
+use crate::exception::Raised;
+use crate::syntax::Arithmetic;
+use crate::{Exception, Limit, Semantics};
+
+/// Why the inner loop was left.
+pub(super) enum Pause<V> {
+    Effect(u32),
+    /// An exception, and the register that takes the supplied value.
+    Recover(Raised<V>, Register),
+    /// An exception with no recovery.
+    Fault(Exception),
+    Limit(Limit),
+}
+
+impl<S: Semantics> Machine<'_, S> {
+    #[inline(never)]
+    pub(super) fn compute(&mut self) -> Pause<S::Value> {
+        let (semantics, ops) = (&self.program.semantics, &self.program.ops[..]);
+        let (registers, arrays) = (&mut self.registers[..], &mut self.arrays[..]);
+        let zero = semantics.integer(0);
+        let mut next = self.next as usize;
+        let mut steps_left = self.steps_left;
+
+        // Macros, because closures could neither share these borrows nor leave the loop.
+        macro_rules! at {
+            ($register:expr) => {
+                registers[$register.0 as usize]
+            };
+        }
+        macro_rules! pause {
+            ($pause:expr) => {
+                pause!($pause, next as Address)
+            };
+            ($pause:expr, $resume:expr) => {{
+                (self.current, self.next, self.steps_left) = (next as Address - 1, $resume, steps_left);
+                return $pause;
+            }};
+        }
+        macro_rules! jump {
+            ($target:expr) => {{
+                if steps_left == 0 {
+                    pause!(Pause::Limit(Limit::Steps));
+                }
+                steps_left -= 1;
+                next = $target as usize;
+            }};
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:expr) => {
+                if $condition {
+                    jump!($target)
+                }
+            };
+        }
+        macro_rules! assign {
+            ($to:expr, $computed:expr) => {
+                match $computed {
+                    Ok(value) => at!($to) = value,
+                    Err(raised) => pause!(Pause::Recover(raised, $to)),
+                }
+            };
+        }
+        macro_rules! operate {
+            ($operation:ident, $to:expr, $left:expr, $right:expr) => {
+                assign!($to, semantics.arithmetic(Arithmetic::$operation, &at!($left), &at!($right)))
+            };
+        }
+        macro_rules! element {
+            ($array:expr, $find:ident, $($subscript:expr),+) => {
+                match arrays[$array.0 as usize].$find($(semantics.to_index(&at!($subscript))),+) {
+                    Some(element) => element,
+                    None => pause!(Pause::Fault(Exception::SubscriptOutOfRange)),
+                }
+            };
+        }
+        let is_past = |value: &S::Value, limit: &S::Value, step: &S::Value| {
+            if *step > zero { value > limit } else { *step < zero && value < limit }
+        };
+
+        loop {
+            let op = &ops[next];
+            next += 1;
+            match *op {
+                Op::Move { to, from } => at!(to) = at!(from).clone(),
+                Op::Negate { to, from } => at!(to) = semantics.negate(&at!(from)),
+                Op::Add { to, left, right } => operate!(Add, to, left, right),
+                Op::Subtract { to, left, right } => operate!(Subtract, to, left, right),
+                Op::Multiply { to, left, right } => operate!(Multiply, to, left, right),
+                Op::Divide { to, left, right } => operate!(Divide, to, left, right),
+                Op::Power { to, left, right } => operate!(Power, to, left, right),
+                Op::Apply { to, function, argument } => {
+                    assign!(to, semantics.apply(function, &at!(argument), &mut self.random));
+                }
+                Op::LoadItem { to, array, row } => at!(to) = element!(array, item, row).clone(),
+                Op::LoadCell { to, array, row, column } => at!(to) = element!(array, cell, row, column).clone(),
+                Op::StoreItem { from, array, row } => *element!(array, item, row) = at!(from).clone(),
+                Op::StoreCell { from, array, row, column } => *element!(array, cell, row, column) = at!(from).clone(),
+                Op::RequireAssigned(variable) => {
+                    if !semantics.is_assigned(&at!(variable)) {
+                        let raised = Raised { exception: Exception::UnassignedVariable, supplied: zero.clone() };
+                        pause!(Pause::Recover(raised, variable));
+                    }
+                }
+                Op::Jump(target) => jump!(target),
+                Op::JumpIfEqual { left, right, target } => jump_if!(at!(left) == at!(right), target),
+                Op::JumpIfNotEqual { left, right, target } => jump_if!(at!(left) != at!(right), target),
+                Op::JumpIfLess { left, right, target } => jump_if!(at!(left) < at!(right), target),
+                Op::JumpIfNotGreater { left, right, target } => jump_if!(at!(left) <= at!(right), target),
+                Op::Select { index, choices } => match semantics.to_index(&at!(index)) {
+                    choice if (1..=i64::from(choices)).contains(&choice) => next += choice as usize - 1,
+                    _ => pause!(Pause::Fault(Exception::OnIndexOutOfRange)),
+                },
+                Op::TestLoop { variable, limit, exit } => {
+                    jump_if!(is_past(&at!(variable), &at!(limit), &at!(Register(limit.0 + 1))), exit);
+                }
+                Op::NextLoop { variable, limit, body } => {
+                    let step = &at!(Register(limit.0 + 1));
+                    match semantics.arithmetic(Arithmetic::Add, &at!(variable), step) {
+                        Ok(value) => {
+                            let done = is_past(&value, &at!(limit), step);
+                            at!(variable) = value;
+                            jump_if!(!done, body);
+                        }
+                        Err(raised) => pause!(Pause::Recover(raised, variable), body - 1),
+                    }
+                }
+                Op::Gosub(target) => {
+                    if self.gosubs.len() >= self.program.limits.gosub_depth {
+                        pause!(Pause::Limit(Limit::GosubDepth));
+                    }
+                    self.gosubs.push(next as Address);
+                    jump!(target);
+                }
+                Op::Return => match self.gosubs.pop() {
+                    Some(address) => next = address as usize,
+                    None => pause!(Pause::Fault(Exception::ReturnWithoutGosub)),
+                },
+                Op::Call(entry) => {
+                    self.calls.push(next as Address);
+                    jump!(entry);
+                }
+                Op::EndCall => next = self.calls.pop().map_or(next, |address| address as usize),
+                Op::Effect(index) => pause!(Pause::Effect(index)),
+            }
+        }
+    }
+}

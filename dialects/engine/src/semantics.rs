@@ -1,0 +1,74 @@
+//! The seam between the machine and a dialect.
+
+use crate::data::Datum;
+use crate::exception::{Computed, Treatment};
+use crate::machine::{Machine, Step};
+use crate::random::Random;
+use crate::syntax::Arithmetic;
+use crate::{Exception, Profile};
+
+/// How a written number misses the range of a number model, and the value that stands for it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum OutOfRange<V> {
+    /// It is too large.
+    Overflow(V),
+    /// It is too small.
+    Underflow(V),
+}
+
+/// A dialect's number model, functions, exception policy and own operations.
+///
+/// The machine is compiled once for each implementor, so nothing here costs a dynamic call.
+pub trait Semantics: Sized {
+    /// What a numeric variable holds.
+    type Value: Clone + PartialOrd;
+    /// The built-in functions.
+    type Function: Copy;
+    /// The operations that only this dialect has.
+    type Operation;
+
+    /// What INPUT prints to ask for a reply.
+    const PROMPT: &'static str;
+
+    /// The implementation-defined choices.
+    fn profile(&self) -> &Profile;
+
+    /// A small whole number.
+    fn integer(&self, value: i16) -> Self::Value;
+
+    /// The mark of a variable that has not been assigned.
+    fn unassigned(&self) -> Self::Value;
+
+    /// Whether `value` is other than that mark.
+    fn is_assigned(&self, value: &Self::Value) -> bool;
+
+    /// The value of a numeric constant, which may have a sign.
+    fn parse(&self, constant: &str) -> Result<Self::Value, OutOfRange<Self::Value>>;
+
+    /// A number as PRINT writes it, with its blanks.
+    fn format(&self, value: &Self::Value) -> String;
+
+    /// The nearest binary double.
+    fn to_f64(&self, value: &Self::Value) -> f64;
+
+    /// The whole number that `value` stands for as a subscript, an index or a column.
+    fn to_index(&self, value: &Self::Value) -> i64;
+
+    /// The result of an operator.
+    fn arithmetic(&self, operation: Arithmetic, left: &Self::Value, right: &Self::Value) -> Computed<Self::Value>;
+
+    /// `value` with the other sign.
+    fn negate(&self, value: &Self::Value) -> Self::Value;
+
+    /// The value of a built-in function. One that takes no argument is given zero.
+    fn apply(&self, function: Self::Function, argument: &Self::Value, random: &mut Random) -> Computed<Self::Value>;
+
+    /// The data of a reply, if it is well formed.
+    fn split_reply(&self, reply: &str) -> Option<Vec<Datum>>;
+
+    /// How grave an exception is, and its wording.
+    fn treat(&self, exception: Exception) -> Treatment;
+
+    /// Carries out one of the dialect's own operations.
+    fn operate(&self, operation: &Self::Operation, machine: &mut Machine<'_, Self>) -> Step;
+}

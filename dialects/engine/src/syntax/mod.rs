@@ -1,0 +1,11 @@
+//! The parts from which a dialect builds its parser, and the trees that the parser yields.
+
+mod expression;
+mod scanner;
+mod tree;
+mod walk;
+
+pub use expression::{Grammar, Infix, Operators, parse_expression};
+pub use scanner::Scanner;
+pub use tree::*;
+pub use walk::Use;

@@ -1,0 +1,119 @@
+//! A cursor over one line. Blanks may stand before anything that it reads, and never within it.
+
+use crate::Span;
+use crate::source::SourceLine;
+
+/// A place in a line. Copy it to look ahead.
+#[derive(Debug, Clone, Copy)]
+pub struct Scanner<'a> {
+    line: SourceLine<'a>,
+    /// Always past any blanks.
+    position: usize,
+    /// The end of the last thing read.
+    consumed: usize,
+}
+
+impl<'a> Scanner<'a> {
+    /// At the start of a program line.
+    pub fn new(line: SourceLine<'a>) -> Scanner<'a> {
+        let mut scanner = Scanner { line, position: 0, consumed: 0 };
+        scanner.take(0);
+        scanner
+    }
+
+    /// At the start of text that is in no source.
+    pub fn over(text: &'a str) -> Scanner<'a> {
+        Scanner::new(SourceLine { text, offset: 0 })
+    }
+
+    /// What is left of the line.
+    pub fn rest(&self) -> &'a str {
+        &self.line.text[self.position..]
+    }
+
+    /// The next character.
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    /// Whether nothing has been read or skipped.
+    pub fn at_start(&self) -> bool {
+        self.position == 0
+    }
+
+    /// Whether only blanks were left.
+    pub fn at_end(&self) -> bool {
+        self.rest().is_empty()
+    }
+
+    /// Whether a blank stands before the next character.
+    pub fn after_blank(&self) -> bool {
+        self.line.text[..self.position].ends_with(' ')
+    }
+
+    /// The next character, or the end of the line.
+    pub fn next_span(&self) -> Span {
+        let start = self.line.offset + self.position;
+        Span { start, end: start + self.peek().map_or(0, char::len_utf8) }
+    }
+
+    /// From `start` to the end of the last thing read.
+    pub fn span_from(&self, start: Span) -> Span {
+        Span { start: start.start, end: (self.line.offset + self.consumed).max(start.start) }
+    }
+
+    /// Whether `symbol` comes next, in either case.
+    pub fn sees(&self, symbol: &str) -> bool {
+        self.rest().get(..symbol.len()).is_some_and(|next| next.eq_ignore_ascii_case(symbol))
+    }
+
+    /// Reads `symbol` if it comes next, in either case.
+    pub fn eat(&mut self, symbol: &str) -> bool {
+        let found = self.sees(symbol);
+        if found {
+            self.take(symbol.len());
+        }
+        found
+    }
+
+    /// Reads the longest run of wanted characters, which may be empty.
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> (&'a str, Span) {
+        let rest = self.rest();
+        self.take(rest.find(|c| !wanted(c)).unwrap_or(rest.len()))
+    }
+
+    /// Reads an unsigned number: digits with at most one point, and perhaps an exrad.
+    pub fn number(&mut self) -> Option<(&'a str, Span)> {
+        let bytes = self.rest().as_bytes();
+        let digits_end = |from: usize| from + bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
+        let whole = digits_end(0);
+        let mut end = if bytes.get(whole) == Some(&b'.') { digits_end(whole + 1) } else { whole };
+        if whole == 0 && end <= 1 {
+            return None;
+        }
+        if matches!(bytes.get(end), Some(b'E' | b'e')) {
+            let first_digit = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+            if digits_end(first_digit) > first_digit {
+                end = digits_end(first_digit);
+            }
+        }
+        Some(self.take(end))
+    }
+
+    /// Reads a string that `mark` opens next, and returns what it holds. The error is the unclosed text.
+    pub fn quoted(&mut self, mark: char) -> Result<(&'a str, Span), Span> {
+        let inside = self.rest().strip_prefix(mark).and_then(|rest| rest.split_once(mark));
+        match inside {
+            Some((text, _)) => Ok((text, self.take(text.len() + 2 * mark.len_utf8()).1)),
+            None => Err(self.next_span().to(self.line.span())),
+        }
+    }
+
+    fn take(&mut self, length: usize) -> (&'a str, Span) {
+        let (taken, rest) = self.rest().split_at(length);
+        let start = self.line.offset + self.position;
+        self.consumed = self.position + length;
+        self.position = self.line.text.len() - rest.trim_start_matches(' ').len();
+        (taken, Span { start, end: start + length })
+    }
+}
