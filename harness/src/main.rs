@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `basic-conform` command.
+
+fn main() -> std::process::ExitCode {
+    basic_conform::main()
+}

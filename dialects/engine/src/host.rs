@@ -1,6 +1,7 @@
 //! The world outside a run.
 
 use crate::Report;
+use std::borrow::Cow;
 
 /// One thing sent to the terminal, with the reason that it was sent.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,6 +23,17 @@ pub enum Output<'a> {
     Wrap,
     /// The request for a reply.
     Prompt(&'a str),
+}
+
+impl<'a> Output<'a> {
+    /// The characters that a terminal shows.
+    pub fn text(self) -> Cow<'a, str> {
+        match self {
+            Output::Text(text) | Output::Number { text, .. } | Output::Prompt(text) => text.into(),
+            Output::Advance(blanks) => " ".repeat(blanks).into(),
+            Output::EndLine | Output::Wrap => "\n".into(),
+        }
+    }
 }
 
 /// Why the host cannot serve a run any longer.

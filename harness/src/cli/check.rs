@@ -1,0 +1,167 @@
+//! `check`: runs suites on implementations.
+
+use super::options::Selection;
+use super::output::OutputOptions;
+use super::subjects::Subjects;
+use super::{Exit, note};
+use crate::baseline::Baseline;
+use crate::error::{Error, Result};
+use crate::golden;
+use crate::judge::Judgement;
+use crate::results::{CaseResult, Shard};
+use crate::runner::{self, Task};
+use crate::subject::Subject;
+use crate::subject::process::interrupted;
+use crate::suite::Suite;
+use crate::text::count;
+use clap::{ArgGroup, Args};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+const EXAMPLES: &str = "\
+Examples:
+  basic-conform check
+  basic-conform check --command './mybasic {file}'
+  basic-conform check nbs --impl mybasic.toml --baseline known.toml --out report";
+
+/// Runs suites on implementations, and judges each case against the specification
+#[derive(Args)]
+#[command(after_help = EXAMPLES, group(ArgGroup::new("blessable").multiple(true)))]
+pub struct Check {
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    subjects: Subjects,
+    #[command(flatten)]
+    output: OutputOptions,
+    /// Known failures. Only a change from them fails the run
+    #[arg(long, value_name = "FILE", group = "blessable")]
+    baseline: Option<PathBuf>,
+    /// Transcripts to compare with. A change from them fails the run
+    #[arg(long, value_name = "DIR", group = "blessable")]
+    golden: Option<PathBuf>,
+    /// Rewrites the baseline and the goldens to match this run
+    #[arg(long, requires = "blessable")]
+    bless: bool,
+    /// How many cases run at once [default: one for each processor]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Runs only the Kth of N equal parts; `report` merges their results
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+}
+
+impl Check {
+    pub(super) fn execute(self) -> Result<Exit> {
+        if let Some(jobs) = self.jobs {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(1024)).build_global();
+            pool.map_err(|problem| Error::invalid("--jobs", problem))?;
+        }
+        let suites = self.selection.load()?;
+        let subjects = self.subjects.connect()?;
+        let names: Vec<&str> = subjects.iter().map(|subject| subject.about().name.as_str()).collect();
+        let baseline = self.baseline.as_ref().map(|path| Baseline::open(path, &names, self.bless)).transpose()?;
+        let tasks = self.plan(&suites, &subjects)?;
+        let mut results = runner::describe(&tasks, self.selection.arguments(), self.shard);
+
+        let in_shard = |task: &Task<'_>| self.shard.is_none_or(|shard| task.position % shard.count == shard.index - 1);
+        let tasks: Vec<Task<'_>> = tasks.into_iter().filter(in_shard).collect();
+        results.cases = self.run(&tasks, subjects.iter().any(|subject| !subject.about().builtin))?;
+        if let Some(baseline) = baseline {
+            self.apply(baseline, &mut results.cases, &suites)?;
+        }
+        self.output.write(&results)
+    }
+
+    fn plan<'a>(&self, suites: &'a [Suite], subjects: &'a [Box<dyn Subject>]) -> Result<Vec<Task<'a>>> {
+        let chosen = !self.selection.suites.is_empty() && !self.subjects.is_empty();
+        let available: Vec<&Suite> =
+            suites.iter().filter(|suite| suite.cases.iter().any(|case| case.program.is_some())).collect();
+        self.tell_of_missing_originals(suites);
+        let mut tasks = Vec::new();
+        for subject in subjects.iter().map(Box::as_ref) {
+            let about = subject.about();
+            let applies = |suite: &&&Suite| {
+                chosen || suite.dialect.name() == about.dialect || (suite.every_dialect && about.builtin)
+            };
+            for &suite in available.iter().filter(applies) {
+                for case in suite.cases.iter().filter(|case| self.selection.includes(&case.id)) {
+                    tasks.push(Task { suite, case, subject, position: tasks.len() });
+                }
+            }
+        }
+        let asked_for_missing = suites.iter().find(|suite| !available.iter().any(|found| found.name == suite.name));
+        match asked_for_missing.filter(|_| !self.selection.suites.is_empty()) {
+            Some(suite) if suite.originals.is_some() => {
+                Err(Error::invalid(&suite.name, "none of its programs has been imported"))
+            }
+            _ if tasks.is_empty() => Err(Error::Usage("no case is selected".to_owned())),
+            _ => Ok(tasks),
+        }
+    }
+
+    fn tell_of_missing_originals(&self, suites: &[Suite]) {
+        for suite in suites.iter().filter(|suite| suite.missing_programs() > 0) {
+            let missing = count(suite.missing_programs(), "original program");
+            match suite.originals.as_ref().and_then(|originals| originals.source.as_ref()) {
+                Some(source) => note(&format!(
+                    "note: {} lacks {missing}; get them with `basic-conform import {source}`",
+                    suite.name
+                )),
+                None if self.selection.suites.is_empty() => {}
+                None => note(&format!(
+                    "note: {} lacks {missing}; there is no public copy, so `import` a folder of them",
+                    suite.name
+                )),
+            }
+        }
+    }
+
+    fn run(&self, tasks: &[Task<'_>], drives_commands: bool) -> Result<Vec<CaseResult>> {
+        // The bar draws only on a terminal.
+        let style = ProgressStyle::with_template("{bar:32} {pos}/{len} {wide_msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::new(tasks.len() as u64).with_style(style);
+        let trouble = OnceLock::new();
+        let cases = runner::run(tasks, |task, judgement, result| {
+            if !(drives_commands && interrupted()) {
+                result.baseline = task.suite.known_difference(task.subject.about(), result);
+                result.golden_diff =
+                    self.golden_diff(task, judgement).unwrap_or_else(|error| trouble.set(error).ok().and(None));
+            }
+            bar.set_message(result.id.clone());
+            bar.inc(1);
+        });
+        bar.finish_and_clear();
+        if drives_commands && interrupted() {
+            return Err(Error::Interrupted);
+        }
+        trouble.into_inner().map_or(Ok(cases), Err)
+    }
+
+    fn golden_diff(&self, Task { case, subject, .. }: &Task<'_>, judgement: &Judgement) -> Result<Option<String>> {
+        let Some(folder) = &self.golden else { return Ok(None) };
+        let Some(actual) = golden::text(case, subject.about(), judgement) else { return Ok(None) };
+        let file = folder.join(golden::path(&subject.about().name, &case.id));
+        match golden::compare(&file, &actual)? {
+            Some(_) if self.bless => golden::bless(&file, &actual).map(|()| None),
+            diff => Ok(diff),
+        }
+    }
+
+    fn apply(&self, mut baseline: Baseline, cases: &mut [CaseResult], suites: &[Suite]) -> Result<()> {
+        if let Some(path) = self.baseline.as_ref().filter(|_| self.bless) {
+            baseline.bless(cases, suites);
+            note(&format!("blessed {}: it lists {}", path.display(), count(baseline.write(path)?, "known failure")));
+        }
+        for id in baseline.strays(suites) {
+            note(&format!("note: the baseline lists {id}, which is no case; --bless drops it"));
+        }
+        for case in cases {
+            case.baseline = baseline.standing(case).or(case.baseline.take());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,71 @@
+//! The command line.
+
+mod check;
+mod options;
+mod output;
+mod probe;
+mod run;
+mod subjects;
+
+use crate::error::{Error, Result};
+use clap::{Parser, Subcommand};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Tests a BASIC against its specification
+#[derive(Parser)]
+#[command(name = "basic-conform", version, arg_required_else_help = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+    Probe(probe::Probe),
+    Run(run::Run),
+    Lint(run::Lint),
+}
+
+/// The exit codes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success = 0,
+    /// A verdict against the implementation, or a fatal exception in the program.
+    Failure = 1,
+    Trouble = 2,
+    Rejected = 3,
+    Interrupted = 130,
+}
+
+/// Runs the `basic-conform` command with the arguments of this process.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Check(command) => command.execute(),
+        Command::Probe(command) => command.execute(),
+        Command::Run(command) => command.execute(),
+        Command::Lint(command) => command.execute(),
+    };
+    ExitCode::from(outcome.unwrap_or_else(complain) as u8)
+}
+
+fn complain(error: Error) -> Exit {
+    // Whoever closed the pipe has seen enough.
+    if !matches!(&error, Error::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe) {
+        note(&format!("error: {error}"));
+    }
+    if matches!(error, Error::Interrupted) { Exit::Interrupted } else { Exit::Trouble }
+}
+
+/// Writes to standard output, without styles unless it is a terminal that wants them.
+fn print(text: &str) -> Result<()> {
+    let mut out = anstream::stdout().lock();
+    out.write_all(text.as_bytes())?;
+    Ok(out.flush()?)
+}
+
+/// Writes a line to standard error. There is nowhere to tell of a failure.
+fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{}", crate::text::visible(text));
+}

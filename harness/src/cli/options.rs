@@ -1,0 +1,112 @@
+//! Options that several subcommands share.
+
+use crate::dialects;
+use crate::error::{Error, Result};
+use crate::profile;
+use crate::suite::Suite;
+use crate::suite::originals::{PROGRAMS_VARIABLE, Programs};
+use basic_engine::{Dialect, Options, Profile};
+use clap::Args;
+use regex::Regex;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct ProgramsOption {
+    /// The folder that holds the originals, in nbs-v1/ and nbs-v2/ [default: where `import` stores them]
+    #[arg(long, value_name = "DIR", env = PROGRAMS_VARIABLE, hide_env_values = true)]
+    programs: Option<std::ffi::OsString>,
+}
+
+impl ProgramsOption {
+    pub fn named(&self) -> Option<PathBuf> {
+        self.programs.as_ref().filter(|folder| !folder.is_empty()).map(PathBuf::from)
+    }
+
+    pub fn open(&self) -> Result<Programs> {
+        Programs::at(self.named())
+    }
+}
+
+/// Which cases a subcommand is about.
+#[derive(Args)]
+pub struct Selection {
+    /// A bundled suite, or a folder in the same format [default: all the bundled ones]
+    #[arg(value_name = "SUITE")]
+    pub suites: Vec<String>,
+    /// Only the cases whose id matches
+    #[arg(long, value_name = "REGEX")]
+    filter: Option<Regex>,
+    #[command(flatten)]
+    programs: ProgramsOption,
+}
+
+impl Selection {
+    pub fn load(&self) -> Result<Vec<Suite>> {
+        Suite::load_all(&self.suites, &self.programs.open()?)
+    }
+
+    pub fn includes(&self, id: &str) -> bool {
+        self.filter.as_ref().is_none_or(|filter| filter.is_match(id))
+    }
+
+    /// The arguments that make the same selection.
+    pub fn arguments(&self) -> Vec<String> {
+        let filter = self.filter.iter().flat_map(|filter| ["--filter".to_owned(), filter.to_string()]);
+        let programs = self.programs.named().map(|folder| ["--programs".to_owned(), folder.display().to_string()]);
+        self.suites.iter().cloned().chain(filter).chain(programs.into_iter().flatten()).collect()
+    }
+}
+
+#[derive(Args)]
+pub struct ProfileOption {
+    /// Implementation-defined choices: KEY=VALUE pairs joined by commas, or an implementation file; repeatable
+    #[arg(long, value_name = "KEY=VALUE|FILE")]
+    profile: Vec<String>,
+}
+
+impl ProfileOption {
+    pub fn apply_to(&self, base: Profile) -> Result<Profile> {
+        let mut changes = toml::Table::new();
+        for argument in &self.profile {
+            changes.extend(profile::changes(argument)?);
+        }
+        profile::amend(&base, changes, "--profile")
+    }
+
+    pub fn arguments(&self) -> impl Iterator<Item = String> {
+        self.profile.iter().flat_map(|argument| ["--profile".to_owned(), argument.clone()])
+    }
+}
+
+#[derive(Args)]
+pub struct DialectOption {
+    /// The dialect
+    #[arg(long, value_name = "D", default_value = dialects::ALL[0].name())]
+    dialect: String,
+}
+
+impl DialectOption {
+    pub fn find(&self) -> Result<&'static dyn Dialect> {
+        dialects::named(&self.dialect).ok_or_else(|| Error::unknown("dialect", &self.dialect, dialects::names()))
+    }
+}
+
+/// How a program is to be read.
+#[derive(Args)]
+pub struct Language {
+    #[command(flatten)]
+    pub dialect: DialectOption,
+    /// Named extensions to switch on, joined by commas; repeatable
+    #[arg(long, value_name = "EXTENSION", value_delimiter = ',')]
+    allow: Vec<String>,
+    #[command(flatten)]
+    profile: ProfileOption,
+}
+
+impl Language {
+    pub fn options(&self) -> Result<Options> {
+        let dialect = self.dialect.find()?;
+        let allow = dialects::extensions(dialect, &self.allow)?;
+        Ok(Options { allow, ..Options::new(self.profile.apply_to(dialect.profile())?) })
+    }
+}

@@ -1,0 +1,92 @@
+//! The options that choose implementations.
+
+use super::options::ProfileOption;
+use crate::dialects;
+use crate::error::{Error, Result};
+use crate::subject::Subject;
+use crate::subject::builtin::Builtin;
+use crate::subject::file::{ImplementationFile, seconds};
+use basic_engine::Dialect;
+use clap::Args;
+
+#[derive(Args)]
+pub struct Subjects {
+    /// A built-in dialect, a preset (bas55, bwbasic, pcbasic, yabasic) or an implementation file; repeatable
+    #[arg(long = "impl", value_name = "NAME|FILE.toml")]
+    implementations: Vec<String>,
+    /// Any implementation, as a command such as 'mybasic {file}'. It is split into words, and no shell runs it
+    #[arg(long)]
+    command: Option<String>,
+    /// A compiler's step before --command, such as 'basicc {file} -o {dir}/program'
+    #[arg(long, value_name = "COMMAND", requires = "command")]
+    build: Option<String>,
+    /// The longest that one run may take [default: 10, and 900 for the few slow cases]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_timeout)]
+    timeout: Option<f64>,
+    #[command(flatten)]
+    profile: ProfileOption,
+}
+
+fn parse_timeout(text: &str) -> Result<f64, &'static str> {
+    seconds(text.parse().unwrap_or(0.0)).map(|duration| duration.as_secs_f64())
+}
+
+impl Subjects {
+    /// Whether the user left the choice to the suites.
+    pub fn is_empty(&self) -> bool {
+        self.implementations.is_empty() && self.command.is_none()
+    }
+
+    /// The implementations named, or else every built-in dialect.
+    pub fn connect(&self) -> Result<Vec<Box<dyn Subject>>> {
+        if self.is_empty() {
+            return dialects::ALL.iter().map(|&dialect| self.builtin(dialect)).collect();
+        }
+        let named = self.implementations.iter().map(|name| match dialects::named(name) {
+            Some(dialect) => self.builtin(dialect),
+            None => self.external(ImplementationFile::open(name)?),
+        });
+        let subjects: Vec<_> = named.chain(self.of_command().map(|file| self.external(file))).collect::<Result<_>>()?;
+        let names: Vec<&String> = subjects.iter().map(|subject| &subject.about().name).collect();
+        match names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)) {
+            Some((_, name)) => Err(Error::Usage(format!(
+                "two implementations are named `{name}`; give one a file with its own `name`"
+            ))),
+            None => Ok(subjects),
+        }
+    }
+
+    /// The one implementation that `probe` is about.
+    pub fn only_file(&self) -> Result<ImplementationFile> {
+        match (&self.implementations[..], self.of_command()) {
+            ([], Some(file)) => Ok(self.with_timeout(file)),
+            ([name], None) if dialects::named(name).is_none() => Ok(self.with_timeout(ImplementationFile::open(name)?)),
+            _ => Err(Error::Usage("name one implementation that is not built in, with --command or --impl".to_owned())),
+        }
+    }
+
+    pub fn profile(&self) -> &ProfileOption {
+        &self.profile
+    }
+
+    fn of_command(&self) -> Option<ImplementationFile> {
+        self.command.as_ref().map(|command| ImplementationFile::of_command(command, self.build.as_deref()))
+    }
+
+    fn with_timeout(&self, file: ImplementationFile) -> ImplementationFile {
+        ImplementationFile { timeout: self.timeout.or(file.timeout), ..file }
+    }
+
+    fn builtin(&self, dialect: &'static dyn Dialect) -> Result<Box<dyn Subject>> {
+        let profile = self.profile.apply_to(dialect.profile())?;
+        Ok(Box::new(Builtin::new(dialect, profile).selected_with(self.profile.arguments())))
+    }
+
+    fn external(&self, file: ImplementationFile) -> Result<Box<dyn Subject>> {
+        let mut subject = self.with_timeout(file).connect()?;
+        subject.about.profile = self.profile.apply_to(subject.about.profile)?;
+        let timeout = self.timeout.iter().flat_map(|timeout| ["--timeout".to_owned(), timeout.to_string()]);
+        subject.about.arguments.extend(self.profile.arguments().chain(timeout));
+        Ok(Box::new(subject))
+    }
+}

@@ -1,0 +1,57 @@
+//! Reading and writing whole files.
+
+use crate::error::{Error, Result};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use std::io::Write;
+use std::path::Path;
+
+/// The version of every file format that this release writes, and the newest that it reads.
+pub const FORMAT: u32 = 1;
+
+/// Reads text however it was saved.
+pub fn read_text(path: &Path) -> Result<String> {
+    Ok(basic_engine::source::decode(&std::fs::read(path).map_err(Error::file(path))?))
+}
+
+/// Writes a file whole or not at all, making its folder if need be.
+pub fn write_whole(path: &Path, contents: &str) -> Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let write = || {
+        std::fs::create_dir_all(folder)?;
+        let mut builder = tempfile::Builder::new();
+        // The default is private; the umask narrows this as it does for any new file.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut draft = builder.tempfile_in(folder)?;
+        draft.write_all(contents.as_bytes())?;
+        draft.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(Error::file(path))
+}
+
+/// The one key that every version of every format has.
+#[derive(Deserialize)]
+pub struct Versioned {
+    format: Option<u32>,
+}
+
+impl Versioned {
+    pub fn require_readable(&self, place: &str) -> Result<()> {
+        match self.format {
+            Some(1..=FORMAT) => Ok(()),
+            Some(other) => Err(Error::invalid(place, format!("this release reads format {FORMAT}, not {other}"))),
+            None => Err(Error::invalid(place, format!("the key `format` is missing; its value is {FORMAT}"))),
+        }
+    }
+}
+
+pub fn parse_toml<T: DeserializeOwned>(text: &str, place: &str) -> Result<T> {
+    toml::from_str(text).map_err(|problem| Error::invalid(place, problem))
+}
+
+/// Checks the version first, so that a newer file is not blamed for its new keys.
+pub fn parse_versioned_toml<T: DeserializeOwned>(text: &str, place: &str) -> Result<T> {
+    parse_toml::<Versioned>(text, place)?.require_readable(place)?;
+    parse_toml(text, place)
+}

@@ -1,0 +1,57 @@
+//! Goldens: exact transcripts, kept as insta snapshots.
+
+use crate::case::Case;
+use crate::error::Result;
+use crate::files::{read_text, write_whole};
+use crate::judge::Judgement;
+use crate::subject::About;
+use crate::text::digest;
+use include_dir::{Dir, include_dir};
+use std::path::{Path, PathBuf};
+
+static BUNDLED: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/golden");
+
+/// The header that insta writes for this project's goldens is ignored when they are compared; this is its least form.
+const HEADER: &str = "---\nsource: basic-conform\n---\n";
+
+/// The golden of a run, unless the case was skipped before it.
+///
+/// An original program's output is not ours to keep, so a built-in dialect's golden holds only its digest.
+pub fn text(case: &Case, about: &About, judgement: &Judgement) -> Option<String> {
+    let transcript = judgement.run.as_ref()?.framed();
+    if !(case.original && about.builtin) {
+        return Some(transcript);
+    }
+    let (verdict, lines) = (judgement.outcome.verdict.name(), transcript.lines().count());
+    Some(format!("verdict: {verdict}\nlines: {lines}\nsha256: {}\n", digest(&transcript)))
+}
+
+/// Where a golden lies within a folder of goldens.
+pub fn path(implementation: &str, id: &str) -> PathBuf {
+    Path::new(&crate::text::file_name(implementation)).join(format!("{id}.snap"))
+}
+
+/// The golden that this release was built with.
+pub fn bundled(case: &Case) -> Option<&'static str> {
+    BUNDLED.get_file(path(case.dialect.name(), &case.id))?.contents_utf8().map(body)
+}
+
+/// A diff from the stored golden to `actual`, if they differ. A missing golden is an empty one.
+pub fn compare(file: &Path, actual: &str) -> Result<Option<String>> {
+    let stored = if file.exists() { read_text(file)? } else { String::new() };
+    let stored = body(&stored);
+    Ok((stored.trim_end() != actual.trim_end()).then(|| diff(stored, actual, "golden")))
+}
+
+pub fn bless(file: &Path, actual: &str) -> Result<()> {
+    write_whole(file, &format!("{HEADER}{actual}"))
+}
+
+/// A unified diff to `actual` from the text that `label` names.
+pub fn diff(expected: &str, actual: &str, label: &str) -> String {
+    similar::TextDiff::from_lines(expected, actual).unified_diff().context_radius(2).header(label, "actual").to_string()
+}
+
+fn body(snapshot: &str) -> &str {
+    snapshot.strip_prefix("---\n").and_then(|rest| rest.split_once("---\n")).map_or(snapshot, |(_, body)| body)
+}

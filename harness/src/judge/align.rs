@@ -1,0 +1,243 @@
+//! Finds each expected word and number in the real output, whatever the blanks and line breaks between them.
+
+use super::expected::{Expected, Item};
+use super::number::Spelling;
+use super::printed::{Line, Printed};
+use crate::outcome::{Failure, Kind};
+use crate::text::{quote, squeeze};
+
+/// Longer than any number but one that spells out an exrad in zeros, which is never run together with the next item.
+const LONGEST_JOINED_NUMBER: usize = 40;
+
+/// A place in the output: a line, and a byte of its text.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub offset: usize,
+}
+
+/// Where an expected item was found.
+#[derive(Debug, Clone, Copy)]
+pub struct Found {
+    pub item: usize,
+    pub start: Place,
+    pub end: Place,
+}
+
+/// A report on standard output, and the expected items between which it stands.
+#[derive(Debug, Clone)]
+pub struct PlacedReport {
+    pub text: String,
+    pub after: Option<usize>,
+    pub before: usize,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Alignment {
+    pub found: Vec<Found>,
+    pub reports: Vec<PlacedReport>,
+    pub mismatch: Option<Mismatch>,
+}
+
+/// The first place at which the output is not as expected.
+#[derive(Debug, Clone, Copy)]
+pub enum Mismatch {
+    /// The output ends before this item.
+    Short {
+        item: usize,
+    },
+    Wrong {
+        item: usize,
+        at: Place,
+    },
+    /// The output goes on after the last item.
+    Long {
+        at: Place,
+    },
+}
+
+struct Aligner<'a> {
+    expected: &'a Expected,
+    lines: &'a mut [Line],
+    spelling: Spelling<'a>,
+    at: Place,
+    alignment: Alignment,
+}
+
+/// Where a report cut into a line, this also gives the start of that line back to the program.
+pub fn align(expected: &Expected, printed: &mut Printed, spelling: Spelling<'_>) -> Alignment {
+    let mut aligner = Aligner {
+        expected,
+        lines: &mut printed.lines,
+        spelling,
+        at: Place::default(),
+        alignment: Alignment::default(),
+    };
+    aligner.enter_line(0);
+    aligner.alignment.mismatch = aligner.run().err();
+    aligner.alignment
+}
+
+impl Aligner<'_> {
+    fn run(&mut self) -> Result<(), Mismatch> {
+        let expected = self.expected;
+        for (item, wanted) in expected.items.iter().enumerate().filter(|(_, item)| item.is_visible()) {
+            if !self.skip_blanks(item) {
+                return if item >= expected.optional_from { Ok(()) } else { Err(Mismatch::Short { item }) };
+            }
+            let start = self.at;
+            let matched = match wanted {
+                Item::Word(word) => word.chars().all(|character| self.skip_blanks(item) && self.eat(character)),
+                _ => self.length_of(item, self.rest()).map(|length| self.at.offset += length).is_some(),
+            };
+            if !matched {
+                return Err(Mismatch::Wrong { item, at: start });
+            }
+            self.alignment.found.push(Found { item, start, end: self.at });
+        }
+        if self.skip_blanks(expected.items.len()) { Err(Mismatch::Long { at: self.at }) } else { Ok(()) }
+    }
+
+    fn rest(&self) -> &str {
+        self.lines.get(self.at.line).map_or("", |line| &line.text[self.at.offset..])
+    }
+
+    fn eat(&mut self, character: char) -> bool {
+        let found = self.rest().starts_with(character);
+        self.at.offset += if found { character.len_utf8() } else { 0 };
+        found
+    }
+
+    /// Moves to the next character that the program printed, noting the reports on the way. False at the end.
+    fn skip_blanks(&mut self, next_item: usize) -> bool {
+        while self.at.line < self.lines.len() {
+            self.at.offset += self.rest().len() - self.rest().trim_start().len();
+            if !self.rest().is_empty() {
+                return true;
+            }
+            if let Some(text) = self.lines[self.at.line].report.clone() {
+                let after = self.alignment.found.last().map(|found| found.item);
+                self.alignment.reports.push(PlacedReport { text, after, before: next_item });
+            }
+            self.at = Place { line: self.at.line + 1, offset: 0 };
+            self.enter_line(next_item);
+        }
+        false
+    }
+
+    /// If the line was taken for a report, but starts with the items that precede an exception, they are output after all.
+    fn enter_line(&mut self, next_item: usize) {
+        let Some(Line { text, report: Some(report), .. }) = self.lines.get(self.at.line) else { return };
+        let Some(first) = (next_item..self.expected.items.len()).find(|&item| self.expected.items[item].is_visible())
+        else {
+            return;
+        };
+        let (mut matched, mut output) = (0, 0);
+        for item in first..self.expected.items.len() {
+            let rest = report[matched..].trim_start();
+            match &self.expected.items[item] {
+                Item::Report(_) if !rest.is_empty() => output = matched,
+                Item::EndLine | Item::Prompt => break,
+                Item::Word(_) | Item::Number(_) => match self.length_of(item, rest) {
+                    Some(length) => matched = report.len() - rest.len() + length,
+                    None => break,
+                },
+                _ => {}
+            }
+        }
+        if output > 0 && text.is_empty() {
+            let (text, report) = report.split_at(output);
+            let line = Line { text: text.to_owned(), report: Some(report.to_owned()), ..self.lines[self.at.line] };
+            self.lines[self.at.line] = line;
+        }
+    }
+
+    /// How much of the start of `text` is the visible item `item`.
+    fn length_of(&self, item: usize, text: &str) -> Option<usize> {
+        let wanted = match &self.expected.items[item] {
+            Item::Number(number) => number.wanted,
+            Item::Word(word) => return text.starts_with(word.as_str()).then_some(word.len()),
+            _ => return None,
+        };
+        let whole = self.spelling.length(text)?;
+        let admitted = |&length: &usize| {
+            text.get(..length).and_then(|number| self.spelling.value(number)).is_some_and(|value| wanted.admits(value))
+        };
+        // A processor that prints no blanks round numbers runs them into their neighbours.
+        let next = self.expected.items[item + 1..].iter().find(|item| !matches!(item, Item::Blanks(_)));
+        let leaves_next = |&length: &usize| match next {
+            Some(Item::Word(word)) => text[length..].trim_start().starts_with(word.as_str()),
+            Some(Item::Number(_)) => self.spelling.length(text[length..].trim_start()).is_some(),
+            _ => false,
+        };
+        let lengths = std::iter::once(whole).chain((1..whole.min(LONGEST_JOINED_NUMBER)).rev());
+        lengths.filter(admitted).find(leaves_next).or(Some(whole).filter(admitted))
+    }
+}
+
+impl Alignment {
+    /// The output squeezed, in the lines that PRINT statements made, with the implementation's own numbers.
+    pub fn logical_text(&self, expected: &Expected, printed: &Printed) -> String {
+        let mut text = String::new();
+        let mut found = self.found.iter();
+        for item in &expected.items {
+            match item {
+                Item::Word(word) => text.push_str(found.next().map_or("", |_| word)),
+                Item::Number(_) => {
+                    let Some(Found { start, end, .. }) = found.next() else { continue };
+                    text.extend([" ", &printed.lines[start.line].text[start.offset..end.offset]]);
+                }
+                Item::Blanks(_) | Item::MoveTo(_) => text.push(' '),
+                Item::EndLine | Item::Prompt => text.push('\n'),
+                Item::Wrap | Item::Report(_) => {}
+            }
+        }
+        squeeze(&text)
+    }
+}
+
+impl Mismatch {
+    /// `must_stop` says that a fatal exception ends the expected output.
+    pub fn failure(self, expected: &Expected, printed: &Printed, must_stop: bool) -> Failure {
+        let line_at = |at: Place| format!("output line {}, {}", at.line + 1, quote(printed.lines[at.line].text.trim()));
+        match self {
+            Mismatch::Short { item } => stopped(printed, &format!("before printing {}", describe_rest(expected, item))),
+            Mismatch::Long { at } if must_stop => Failure::new(
+                Kind::RanOn,
+                format!("the run had to stop at the exception, but went on to {}", line_at(at)),
+            ),
+            Mismatch::Long { at } => {
+                Failure::new(Kind::WrongOutput, format!("the output had to end, but goes on to {}", line_at(at)))
+            }
+            Mismatch::Wrong { item, at } => {
+                let rest = &printed.lines[at.line].text[at.offset..];
+                let (wanted, found) = match &expected.items[item] {
+                    Item::Number(number) => (number.wanted.to_string(), rest.split_whitespace().next().unwrap_or(rest)),
+                    _ => (describe_rest(expected, item), rest.trim_end()),
+                };
+                Failure::new(Kind::WrongOutput, format!("expected {wanted}, found {} in {}", quote(found), line_at(at)))
+            }
+        }
+    }
+}
+
+/// The failure of a run that ended too soon.
+pub fn stopped(printed: &Printed, when: &str) -> Failure {
+    match printed.closing_report().map(|report| quote(report.trim())) {
+        Some(report) if printed.is_blank() => {
+            Failure::new(Kind::Rejected, format!("the program is valid, but printed nothing and was met with {report}"))
+        }
+        Some(report) => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, after the report {report}")),
+        None => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, with no report")),
+    }
+}
+
+/// The expected line from `item` on.
+fn describe_rest(expected: &Expected, item: usize) -> String {
+    let words = expected.items[item..].iter().take_while(|item| !item.ends_line()).map(|item| match item {
+        Item::Word(word) => word.clone(),
+        Item::Number(number) => number.wanted.brief(),
+        _ => " ".to_owned(),
+    });
+    quote(&squeeze(&words.collect::<String>()))
+}

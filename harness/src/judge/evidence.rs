@@ -1,0 +1,178 @@
+//! One run of a case, laid beside the reference's, and held against a permitted ending.
+
+use super::align::{Alignment, Mismatch, align, stopped};
+use super::checks::{self, Views};
+use super::expected::{Expected, Item};
+use super::number::Spelling;
+use super::printed::Printed;
+use super::vocabulary::Vocabulary;
+use super::{layout, reports};
+use crate::case::{Case, Compare, EndKind, Ending};
+use crate::outcome::{Failure, Kind};
+use crate::text::{count, quote, squeeze};
+use crate::transcript::{End, Transcript};
+use basic_engine::{Exception, Profile, Source};
+
+/// What the reference did with a case under the implementation's profile.
+pub struct Reference {
+    pub run: Transcript,
+    pub expected: Expected,
+}
+
+pub struct Evidence<'a> {
+    case: &'a Case,
+    profile: &'a Profile,
+    run: &'a Transcript,
+    /// Whether the run is that of the case's own dialect, whose reports are data.
+    is_reference: bool,
+    expected: &'a Expected,
+    alignment: Alignment,
+    pub printed: Printed,
+    pub views: Views,
+}
+
+impl<'a> Evidence<'a> {
+    pub fn new(
+        case: &'a Case,
+        program: &Source,
+        profile: &'a Profile,
+        run: &'a Transcript,
+        reference: &'a Reference,
+        is_reference: bool,
+    ) -> Evidence<'a> {
+        let spelling = Spelling::of(profile);
+        let mut printed = Printed::of(run, || Vocabulary::new(program, [run, &reference.run], spelling));
+        let expected = &reference.expected;
+        let alignment = align(expected, &mut printed, spelling);
+        let exact = printed.exact();
+        let squeezed = match alignment.mismatch {
+            None if case.compare != Compare::None => alignment.logical_text(expected, &printed),
+            _ => squeeze(&exact),
+        };
+        Evidence { case, profile, run, is_reference, expected, alignment, printed, views: Views { squeezed, exact } }
+    }
+
+    /// `like_reference` says that the reference reaches this ending too, so that the two outputs must agree.
+    pub fn meets(&self, ending: &Ending, like_reference: bool) -> Result<(), Failure> {
+        if ending.end == EndKind::Rejected {
+            return self.meets_rejection(ending);
+        }
+        let compared = like_reference && self.case.compare != Compare::None;
+        let must_stop = ending.end == EndKind::Fatal;
+        let difference = self.alignment.mismatch.filter(|_| compared);
+        let difference = difference.map(|mismatch| mismatch.failure(self.expected, &self.printed, must_stop));
+        if let Err(own) = self.own_checks(ending) {
+            // A check sees only that something is amiss; the alignment sees where the run left the path.
+            return Err(match difference {
+                Some(difference) if ending.output.is_some() && difference.kind == own.kind => own,
+                Some(difference) if difference.kind != Kind::WrongOutput => difference,
+                Some(difference) => Failure::new(own.kind, format!("{}; {}", own.reason, difference.reason)),
+                None => own,
+            });
+        }
+        difference.map_or(Ok(()), Err)?;
+        self.ends_as(ending.end)?;
+        if self.is_reference {
+            reports::check_lines(ending, self.run)?;
+        } else if compared {
+            reports::check_places(ending, self.expected, &self.alignment, &self.printed, self.case.compare)?;
+        } else {
+            reports::check_count(ending, &self.printed)?;
+        }
+        if compared && self.case.compare == Compare::Layout {
+            layout::check(self.expected, &self.alignment, &self.printed, self.profile)?;
+        }
+        if self.run.unused_replies > 0 && !must_stop {
+            let reason = format!("the run never asked for the last {}", count(self.run.unused_replies, "reply"));
+            return Err(Failure::new(Kind::WrongReplies, reason));
+        }
+        Ok(())
+    }
+
+    /// Whether the output shows that the processor went past the program's fault.
+    pub fn went_past_fault(&self) -> bool {
+        self.case.accepted.is_match(&squeeze(&self.views.exact))
+    }
+
+    /// The nonfatal exception at which the run stopped with a report, all being right until then.
+    pub fn stopped_at(&self) -> Option<Exception> {
+        let Some(Mismatch::Short { item }) = self.alignment.mismatch else { return None };
+        self.printed.closing_report()?;
+        let after = self.alignment.found.last().map_or(0, |found| found.item);
+        let reach = (*self.expected.line_around(item).end()).min(self.expected.items.len());
+        self.expected.items[after..reach].iter().find_map(|item| match item {
+            Item::Report(report) => Some(report.exception),
+            _ => None,
+        })
+    }
+
+    fn own_checks(&self, ending: &Ending) -> Result<(), Failure> {
+        let (spelling, must_stop) = (Spelling::of(self.profile), ending.end == EndKind::Fatal);
+        if let Some(output) = &ending.output {
+            let expected = Expected::from_template(output, self.profile, self.case.compare, must_stop);
+            let mut printed = self.printed.clone();
+            let alignment = align(&expected, &mut printed, spelling);
+            if let Some(mismatch) = alignment.mismatch {
+                return Err(mismatch.failure(&expected, &printed, must_stop));
+            }
+            if self.case.compare == Compare::Layout {
+                layout::check(&expected, &alignment, &printed, self.profile)?;
+            }
+        }
+        ending.checks.iter().try_for_each(|check| {
+            checks::apply(check, &self.views, spelling).map_err(|complaint| match self.alignment.mismatch {
+                Some(Mismatch::Short { .. }) => stopped(&self.printed, &format!("too soon ({complaint})")),
+                _ => Failure::new(if check.exact { Kind::WrongLayout } else { Kind::WrongOutput }, complaint),
+            })
+        })
+    }
+
+    /// Holds the implementation to its own word on how the run ended, where it gives one.
+    fn ends_as(&self, wanted: EndKind) -> Result<(), Failure> {
+        let report = || self.printed.closing_report().map(|report| format!(": {}", quote(report))).unwrap_or_default();
+        match (self.stated_end(), wanted) {
+            (Some(EndKind::Normal), EndKind::Fatal) => {
+                Err(Failure::new(Kind::RanOn, "the run ended normally, and not by the fatal exception"))
+            }
+            (Some(EndKind::Fatal), EndKind::Normal) => {
+                Err(Failure::new(Kind::StoppedEarly, format!("the run ended by a fatal exception{}", report())))
+            }
+            (Some(EndKind::Rejected), EndKind::Normal | EndKind::Fatal) => {
+                Err(Failure::new(Kind::Rejected, format!("the program is valid, but was rejected{}", report())))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn stated_end(&self) -> Option<EndKind> {
+        match self.run.end {
+            End::Normal => Some(EndKind::Normal),
+            End::Fatal(_) => Some(EndKind::Fatal),
+            End::Rejected(_) => Some(EndKind::Rejected),
+            End::Finished(vouched) => vouched,
+            _ => None,
+        }
+    }
+
+    fn meets_rejection(&self, ending: &Ending) -> Result<(), Failure> {
+        if self.went_past_fault() && !self.case.late_report {
+            return Err(Failure::new(Kind::RanOn, "the run went past the fault"));
+        }
+        if self.printed.closing_report().is_none() || self.stated_end() == Some(EndKind::Normal) {
+            return Err(Failure::new(
+                Kind::NoReport,
+                "the program was neither run to its end nor refused with a reason",
+            ));
+        }
+        if self.is_reference {
+            let End::Rejected(faults) = &self.run.end else {
+                return Err(Failure::new(Kind::WrongReport, format!("the program was not rejected: {}", self.run.end)));
+            };
+            let at_fault = |line: &_| faults.iter().any(|fault| fault.line == Some(*line));
+            if !ending.lines.is_empty() && !ending.lines.iter().any(at_fault) {
+                return Err(Failure::new(Kind::WrongReport, format!("the wrong line was blamed: {}", self.run.end)));
+            }
+        }
+        self.own_checks(ending)
+    }
+}

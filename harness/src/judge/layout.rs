@@ -1,0 +1,90 @@
+//! Columns, line breaks and number forms, for the cases that test them.
+
+use super::align::{Alignment, Found, Place};
+use super::expected::{Expected, Item, Number};
+use super::number::{Wanted, form_fault};
+use super::printed::{Line, Printed};
+use crate::outcome::{Failure, Kind};
+use crate::text::{count, quote};
+use basic_engine::Profile;
+
+/// What must lie between two visible items.
+#[derive(Default)]
+struct Gap {
+    line_breaks: usize,
+    /// The position from which `blanks` count, if it is not the end of the item before.
+    from: Option<usize>,
+    blanks: usize,
+    /// A prompt or a report lies between, so the number of line breaks is the processor's affair.
+    interrupted: bool,
+}
+
+/// Checks the layout of output whose words and numbers have all been found.
+pub fn check(expected: &Expected, alignment: &Alignment, printed: &Printed, profile: &Profile) -> Result<(), Failure> {
+    let mut found = alignment.found.iter();
+    let mut previous = Place::default();
+    let mut gap = Gap { from: Some(0), ..Gap::default() };
+    let mut line_started = false;
+    // After a report within a line, nothing fixes the columns of the rest.
+    let mut disturbed = false;
+    for item in &expected.items {
+        match item {
+            Item::Blanks(blanks) => gap.blanks += blanks,
+            Item::MoveTo(filled) => (gap.from, gap.blanks) = (Some(*filled), 0),
+            Item::EndLine | Item::Wrap | Item::Prompt => {
+                let interrupted = gap.interrupted || disturbed || *item == Item::Prompt;
+                gap = Gap { line_breaks: gap.line_breaks + 1, from: Some(0), blanks: 0, interrupted };
+                disturbed &= *item == Item::Wrap;
+                line_started = false;
+            }
+            Item::Report(_) => {
+                gap.interrupted = true;
+                disturbed |= line_started || gap.from != Some(0) || gap.blanks > 0;
+            }
+            Item::Word(_) | Item::Number(_) => {
+                let Some(found) = found.next() else { break };
+                let between = &printed.lines[previous.line..found.start.line];
+                gap.interrupted |= between.iter().any(Line::is_interrupted);
+                disturbed |= line_started && between.iter().any(|line| line.report.is_some());
+                let line = &printed.lines[found.start.line].text;
+                let misplaced = || if disturbed { None } else { place_fault(&gap, previous, found, line) };
+                if let Some(fault) = shape_fault(item, found, line, profile).or_else(misplaced) {
+                    let reason = format!("{fault}, in output line {}, {}", found.start.line + 1, quote(line));
+                    return Err(Failure::new(Kind::WrongLayout, reason));
+                }
+                (previous, gap, line_started) = (found.end, Gap::default(), true);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn shape_fault(item: &Item, found: &Found, line: &str, profile: &Profile) -> Option<String> {
+    let actual = line.get(found.start.offset..found.end.offset).filter(|_| found.start.line == found.end.line);
+    match (item, actual) {
+        (Item::Word(word), _) if actual != Some(word) => Some(format!("{} is broken up", quote(word))),
+        (Item::Number(Number { wanted: Wanted::Near(value), form: Some(form) }), Some(actual)) => {
+            let fault = form_fault(actual, form, *value, profile)?;
+            Some(format!("{} must be printed like `{form}`: {fault}", quote(actual)))
+        }
+        _ => None,
+    }
+}
+
+fn place_fault(gap: &Gap, previous: Place, found: &Found, line: &str) -> Option<String> {
+    let subject = quote(&line[found.start.offset..found.end.offset]);
+    let line_breaks = found.start.line - previous.line;
+    if line_breaks != gap.line_breaks && !gap.interrupted {
+        return Some(format!("{subject} must follow {}, not {line_breaks}", count(gap.line_breaks, "line break")));
+    }
+    let before = &line[..found.start.offset];
+    let from = match gap.from {
+        Some(from) => from,
+        None => before.get(..previous.offset).filter(|_| line_breaks == 0)?.chars().count(),
+    };
+    let (wanted, actual) = (from + gap.blanks + 1, before.chars().count() + 1);
+    if before.contains('\t') {
+        return Some(format!("a tab character, and not spaces, stands before {subject}"));
+    }
+    (wanted != actual).then(|| format!("{subject} must start in column {wanted}, not {actual}"))
+}

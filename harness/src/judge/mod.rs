@@ -1,0 +1,240 @@
+//! Decides whether an implementation did what the specification demands, and nothing more.
+
+mod align;
+mod checks;
+mod evidence;
+mod expected;
+mod layout;
+pub mod number;
+mod printed;
+mod reports;
+mod vocabulary;
+
+use crate::case::script::Script;
+use crate::case::{Case, Class, EndKind, Ending, Runs};
+use crate::outcome::{Failure, Kind, Outcome, Verdict};
+use crate::subject::{About, Job, Subject, builtin};
+use crate::text::{quote, squeeze};
+use crate::transcript::{End, Transcript};
+use basic_engine::{Extension, Profile, Severity, Source};
+use evidence::{Evidence, Reference};
+use expected::Expected;
+use number::Spelling;
+use printed::Printed;
+use vocabulary::Vocabulary;
+
+/// An outcome, and the runs that it rests on. A skipped case may have none.
+pub struct Judgement {
+    pub outcome: Outcome,
+    pub run: Option<Transcript>,
+    pub reference: Option<Transcript>,
+}
+
+struct Judge<'a> {
+    case: &'a Case,
+    subject: &'a dyn Subject,
+    about: &'a About,
+    job: Job<'a>,
+    /// Whether the subject is the case's own dialect.
+    is_reference: bool,
+}
+
+/// Why a case does not apply to an implementation, if that is known without running it.
+pub fn reason_to_skip(case: &Case, about: &About) -> Option<String> {
+    if case.program.is_none() {
+        return Some("the original program has not been imported".to_owned());
+    }
+    let unmet = case.requires.as_ref().filter(|condition| !condition.holds(&about.profile));
+    unmet.map(|condition| format!("the case needs a profile in which {}", condition.text))
+}
+
+/// Runs a case and judges it.
+pub fn judge(case: &Case, subject: &dyn Subject) -> Judgement {
+    let about = subject.about();
+    let (None, Some(program)) = (reason_to_skip(case, about), &case.program) else {
+        let outcome = Outcome::new(Verdict::Skip, reason_to_skip(case, about).unwrap_or_default());
+        return Judgement { outcome, run: None, reference: None };
+    };
+    let is_reference = about.builtin && about.dialect == case.dialect.name();
+    let job = Job { allow: &case.allow, slow: case.slow, ..Job::new(program, &case.script) };
+    let judge = Judge { case, subject, about, job, is_reference };
+    let run = subject.run(&job);
+    let reference = judge.reference(&run);
+    let outcome = judge.verdict(&run, &reference).unwrap_or_else(|failure| judge.weigh(failure));
+    Judgement { outcome, run: Some(run), reference: Some(reference.run) }
+}
+
+impl Judge<'_> {
+    fn reference(&self, run: &Transcript) -> Reference {
+        let (dialect, profile) = (self.case.dialect, &self.about.profile);
+        let run = if self.is_reference { run.clone() } else { builtin::run(dialect, profile, &self.job) };
+        let may_supply_infinity = run.reports().any(|report| report.treatment.severity == Severity::Nonfatal);
+        let nudged = (may_supply_infinity && !self.is_reference).then(|| {
+            let machine_infinity = profile.largest() * (1.0 - 1e-9);
+            builtin::run(dialect, &Profile { machine_infinity, ..profile.clone() }, &self.job)
+        });
+        let expected = Expected::from_reference(&run, nudged.as_ref(), profile, self.case.compare);
+        Reference { run, expected }
+    }
+
+    fn evidence<'e>(&'e self, run: &'e Transcript, reference: &'e Reference, is_reference: bool) -> Evidence<'e> {
+        Evidence::new(self.case, self.job.program, &self.about.profile, run, reference, is_reference)
+    }
+
+    fn verdict(&self, run: &Transcript, reference: &Reference) -> Result<Outcome, Failure> {
+        let evidence = self.evidence(run, reference, self.is_reference);
+        require_orderly_end(run, &evidence.printed)?;
+        let ending = match self.ending_met(&evidence, reference) {
+            Ok(ending) => ending,
+            Err(_) if self.case.class == Class::Reject && evidence.went_past_fault() => {
+                return Ok(self.extension("a program that the standard forbids was accepted"));
+            }
+            Err(failure) => {
+                let excused =
+                    evidence.stopped_at().is_some_and(|exception| self.about.unrecoverable.contains(&exception));
+                let reason = "reported the exception and stopped, as its host cannot recover from it";
+                return if excused { Ok(Outcome::new(Verdict::Pass, reason)) } else { Err(failure) };
+            }
+        };
+        if let (EndKind::Rejected, Some(twin)) = (ending.end, &self.case.twin) {
+            self.require_accepted(twin)?;
+        }
+        if let Some(runs) = self.case.runs {
+            self.require_repeats(runs, &evidence.views.exact, reference)?;
+        }
+        Ok(if ending.extension {
+            self.extension("input that the standard forbids was accepted")
+        } else if let Some(reading) = &self.case.provisional {
+            Outcome::new(Verdict::Info, format!("provisional, and agrees: {reading}"))
+        } else if self.case.class == Class::Informative {
+            let seen = self.case.observe.iter().flat_map(|pattern| pattern.find_iter(&evidence.views.squeezed));
+            let seen: Vec<String> = seen.map(|found| squeeze(found.as_str()).replace('\n', " ")).collect();
+            Outcome::new(
+                Verdict::Info,
+                if seen.is_empty() { "reached a permitted ending".into() } else { seen.join("; ") },
+            )
+        } else {
+            Outcome::new(Verdict::Pass, "")
+        })
+    }
+
+    /// The first permitted ending that the run meets; or how it misses the one that the reference takes.
+    fn ending_met(&self, evidence: &Evidence<'_>, reference: &Reference) -> Result<&Ending, Failure> {
+        let permitted = |ending: &&Ending| ending.when.as_ref().is_none_or(|when| when.holds(&self.about.profile));
+        let endings: Vec<&Ending> = self.case.endings.iter().filter(permitted).collect();
+        let taken = if endings.len() > 1 {
+            let own = self.evidence(&reference.run, reference, true);
+            endings.iter().position(|ending| own.meets(ending, false).is_ok())
+        } else {
+            None
+        };
+        let mut failure = Failure::new(Kind::WrongOutput, "the case permits no ending under this profile");
+        for (index, ending) in endings.into_iter().enumerate() {
+            let is_main = index == taken.unwrap_or(0);
+            match evidence.meets(ending, is_main && !ending.extension) {
+                Ok(()) => return Ok(ending),
+                Err(missed) if is_main => failure = missed,
+                Err(_) => {}
+            }
+        }
+        Err(failure)
+    }
+
+    fn extension(&self, reason: &str) -> Outcome {
+        let listed = |id: &String| self.about.documented.contains(id);
+        if let Some(reading) = &self.case.provisional {
+            Outcome::new(Verdict::Info, format!("provisional, and differs: {reason}. {reading}"))
+        } else if listed(&self.case.id) || self.case.rules.first().is_some_and(listed) {
+            Outcome::new(Verdict::Extension, format!("{reason}, as documented"))
+        } else {
+            Outcome { kind: Some(Kind::Undocumented), ..Outcome::new(Verdict::Extension, reason) }
+        }
+    }
+
+    /// Lets off another implementation where the case, and not the standard, may be at fault.
+    fn weigh(&self, failure: Failure) -> Outcome {
+        if self.is_reference {
+            return failure.into();
+        }
+        if let Some(reading) = &self.case.provisional {
+            return Outcome::new(Verdict::Info, format!("provisional, and differs: {}. {reading}", failure.reason));
+        }
+        let may_be_refusal = !matches!(failure.kind, Kind::Crash | Kind::Timeout | Kind::Flood);
+        match self.case.allow.iter().find(|extension| may_be_refusal && self.refuses(extension)) {
+            Some(extension) => {
+                let departure = self.case.differs.as_deref().unwrap_or(extension.summary);
+                Outcome::new(Verdict::Skip, format!("rightly lacks the extension {}: {departure}", extension.name))
+            }
+            None => failure.into(),
+        }
+    }
+
+    fn refuses(&self, extension: &Extension) -> bool {
+        let (sample, script) = (Source::new(extension.sample), Script::of(extension.sample_replies));
+        let printed = self.printed(&sample, &self.subject.run(&Job::new(&sample, &script)));
+        printed.reports().next().is_some() && !printed.exact().contains("ACCEPTED")
+    }
+
+    fn printed(&self, program: &Source, run: &Transcript) -> Printed {
+        Printed::of(run, || Vocabulary::new(program, [run], Spelling::of(&self.about.profile)))
+    }
+
+    fn require_accepted(&self, twin: &Source) -> Result<(), Failure> {
+        let run = self.subject.run(&Job { program: twin, ..self.job });
+        let printed = self.printed(twin, &run);
+        let ran = matches!(run.end, End::Normal | End::Finished(None | Some(EndKind::Normal)));
+        // Where the report may follow all the output, only its absence shows that the twin was accepted.
+        let reported_too = self.case.late_report && printed.closing_report().is_some();
+        if ran && !reported_too && self.case.accepted.is_match(&squeeze(&printed.exact())) {
+            return Ok(());
+        }
+        let how = printed.closing_report().map_or_else(|| run.end.to_string(), |report| quote(report.trim()));
+        let reason =
+            format!("the rejection proves nothing, as the program does not run with its fault mended either: {how}");
+        Err(Failure::new(Kind::TwinRefused, reason))
+    }
+
+    fn require_repeats(&self, runs: Runs, first: &str, reference: &Reference) -> Result<(), Failure> {
+        let mut outputs = vec![first.to_owned()];
+        for repeat in 1..=2 {
+            let rerun = || {
+                let run = self.subject.run(&Job { repeat, ..self.job });
+                let evidence = self.evidence(&run, reference, self.is_reference);
+                require_orderly_end(&run, &evidence.printed)?;
+                self.ending_met(&evidence, reference).map(|_| evidence.views.exact.clone())
+            };
+            let mut output = rerun()?;
+            if runs == Runs::Different && outputs.contains(&output) {
+                self.subject.let_clock_advance();
+                output = rerun()?;
+            }
+            match (runs, outputs.contains(&output)) {
+                (Runs::Same, false) => {
+                    return Err(Failure::new(Kind::WrongRepeat, "two runs must print the same, but differ"));
+                }
+                (Runs::Different, true) => {
+                    return Err(Failure::new(
+                        Kind::WrongRepeat,
+                        "two runs must differ, but print the same even in different seconds",
+                    ));
+                }
+                _ => outputs.push(output),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A crash, a hang or a flood is never a permitted ending.
+fn require_orderly_end(run: &Transcript, printed: &Printed) -> Result<(), Failure> {
+    let kind = match run.end {
+        End::Normal | End::Fatal(_) | End::Rejected(_) | End::Finished(_) => return Ok(()),
+        End::Crashed(_) => Kind::Crash,
+        End::Exhausted(_) => Kind::Timeout,
+        End::Flooded => Kind::Flood,
+        End::NoReply => Kind::WrongReplies,
+    };
+    let report = printed.closing_report().filter(|_| kind == Kind::WrongReplies);
+    let report = report.map(|report| format!(", after the report {}", quote(report.trim()))).unwrap_or_default();
+    Err(Failure::new(kind, format!("{}{report}", run.end)))
+}

@@ -1,0 +1,164 @@
+//! Printed numbers: reading them in any spelling, and deciding whether they are right.
+
+use basic_engine::Profile;
+use basic_engine::digits::Digits;
+
+/// The least machine infinity that conforms, less what rounding to few digits may take off.
+const LEAST_INFINITY: f64 = 0.99e38;
+
+/// What a printed number must be.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Near(f64),
+    Between(f64, f64),
+    Infinity { negative: bool },
+    Any,
+}
+
+impl Wanted {
+    pub fn admits(self, actual: f64) -> bool {
+        match self {
+            Wanted::Near(value) => (actual - value).abs() <= tolerance(value),
+            Wanted::Between(low, high) => (low..=high).contains(&actual),
+            Wanted::Infinity { negative } => actual.abs() >= LEAST_INFINITY && (actual < 0.0) == negative,
+            Wanted::Any => true,
+        }
+    }
+
+    /// As a case's `output` would write it.
+    pub fn brief(self) -> String {
+        match self {
+            Wanted::Near(value) => spell(value),
+            Wanted::Infinity { negative } => if negative { "{-inf}" } else { "{+inf}" }.to_owned(),
+            Wanted::Between(..) | Wanted::Any => "{number}".to_owned(),
+        }
+    }
+}
+
+impl std::fmt::Display for Wanted {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Wanted::Near(value) => write!(out, "the number {}", spell(value)),
+            Wanted::Between(low, high) => write!(out, "a number from {} to {}", spell(low), spell(high)),
+            Wanted::Infinity { negative: true } => out.write_str("negative machine infinity"),
+            Wanted::Infinity { negative: false } => out.write_str("positive machine infinity"),
+            Wanted::Any => out.write_str("a number"),
+        }
+    }
+}
+
+fn spell(value: f64) -> String {
+    if !value.is_finite() {
+        return value.to_string();
+    }
+    let digits = Digits::round(value, 9);
+    let sign = if value < 0.0 { "-" } else { "" };
+    format!("{sign}{}", if digits.unscaled_width() <= 9 { digits.unscaled() } else { digits.scaled() })
+}
+
+/// One unit of the sixth digit, and half a unit more for the rounding of a value with further digits.
+/// Two whole numbers of six digits are never taken for each other.
+fn tolerance(value: f64) -> f64 {
+    if value == 0.0 {
+        return 0.0;
+    }
+    let unit = 10f64.powf(value.abs().log10().floor() - 5.0);
+    let units = value / unit;
+    let tolerance = unit * if (units - units.round()).abs() < 1e-6 { 1.000_001 } else { 1.5 };
+    if value.fract() == 0.0 && value.abs() < 1e6 { tolerance.min(0.5) } else { tolerance }
+}
+
+/// Reads numbers as an implementation spells them.
+#[derive(Debug, Clone, Copy)]
+pub struct Spelling<'a> {
+    infinity: Option<&'a str>,
+}
+
+impl<'a> Spelling<'a> {
+    pub const COMMON: Spelling<'static> = Spelling { infinity: None };
+
+    pub fn of(profile: &'a Profile) -> Spelling<'a> {
+        Spelling { infinity: profile.infinity_text.as_deref().filter(|word| !word.is_empty()) }
+    }
+
+    /// The length of the longest number with which `text` starts.
+    pub fn length(self, text: &str) -> Option<usize> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let starts = |word: &&str| unsigned.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        let word = self.infinity.into_iter().chain(["infinity", "inf", "nan"]).find(starts);
+        Some(text.len() - unsigned.len() + word.map(str::len).or_else(|| digits_length(unsigned))?)
+    }
+
+    /// The value of `text`, if all of it is a number.
+    pub fn value(self, text: &str) -> Option<f64> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if self.infinity.is_some_and(|word| word.eq_ignore_ascii_case(unsigned)) {
+            return Some(if text.starts_with('-') { f64::NEG_INFINITY } else { f64::INFINITY });
+        }
+        // Microsoft-style BASICs mark double precision with D.
+        text.replace(['D', 'd'], "E").parse().ok()
+    }
+}
+
+fn digits_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let run_end = |from: usize| from + bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
+    let whole = run_end(0);
+    let end = if bytes.get(whole) == Some(&b'.') { run_end(whole + 1) } else { whole };
+    if whole == 0 && end <= 1 {
+        return None;
+    }
+    let exrad = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+    let scaled = matches!(bytes.get(end), Some(b'E' | b'e' | b'D' | b'd')) && run_end(exrad) > exrad;
+    Some(if scaled { run_end(exrad) } else { end })
+}
+
+/// Says how `actual` departs from the form of `model`, which is the right way to print `value`.
+///
+/// Trailing zeros of a fraction and leading zeros of an exrad are optional, and so is the point of a number that only
+/// rounds to a whole one.
+pub fn form_fault(actual: &str, model: &str, value: f64, profile: &Profile) -> Option<&'static str> {
+    let (Some(actual), Some(model)) = (Form::of(actual), Form::of(model)) else {
+        return Some("it is not written with digits, a point and E alone");
+    };
+    let only_rounds_to_whole =
+        model.fraction.is_none_or(str::is_empty) && model.exrad.is_none() && value.fract() != 0.0;
+    let digits = format!("{}{}", actual.whole, actual.fraction.unwrap_or_default());
+    if actual.exrad.is_some() != model.exrad.is_some() {
+        Some(if model.exrad.is_some() { "it needs an exrad" } else { "it needs no exrad" })
+    } else if actual.fraction.is_some() != model.fraction.is_some() && !only_rounds_to_whole {
+        Some(if model.fraction.is_some() { "it needs a point" } else { "a whole number has no point" })
+    } else if actual.whole.len() != model.whole.len() || (actual.whole == "0") != (model.whole == "0") {
+        Some("it has the wrong number of digits before the point")
+    } else if actual.negative != model.negative {
+        Some("its sign is wrong")
+    } else if digits.trim_start_matches('0').len() > profile.significance_width {
+        Some("it has more digits than the significance width")
+    } else if actual.exrad.is_some_and(|exrad| !exrad.starts_with(['+', '-'])) {
+        Some("its exrad needs a sign")
+    } else if actual.exrad.is_some_and(|exrad| exrad.len() - 1 > profile.exrad_width) {
+        Some("its exrad has more digits than the exrad width")
+    } else {
+        None
+    }
+}
+
+struct Form<'a> {
+    negative: bool,
+    whole: &'a str,
+    /// None without a point.
+    fraction: Option<&'a str>,
+    exrad: Option<&'a str>,
+}
+
+impl Form<'_> {
+    fn of(text: &str) -> Option<Form<'_>> {
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
+        let (significand, exrad) =
+            unsigned.split_once('E').map_or((unsigned, None), |(left, right)| (left, Some(right)));
+        let (whole, fraction) =
+            significand.split_once('.').map_or((significand, None), |(left, right)| (left, Some(right)));
+        let plain = significand.chars().all(|c| c.is_ascii_digit() || c == '.');
+        plain.then_some(Form { negative: unsigned.len() < text.len(), whole, fraction, exrad })
+    }
+}

@@ -1,0 +1,99 @@
+//! What a run printed, with its prompts and replies taken out and its reports set apart.
+
+use super::vocabulary::Vocabulary;
+use crate::transcript::{End, Event, Transcript, describe_fault};
+
+#[derive(Debug, Clone, Default)]
+pub struct Printed {
+    pub lines: Vec<Line>,
+    /// Reports that were not on standard output, so that their place in the run is unknown.
+    pub messages: Vec<String>,
+}
+
+/// One line of standard output.
+#[derive(Debug, Clone, Default)]
+pub struct Line {
+    /// What the program printed.
+    pub text: String,
+    /// What the processor printed after that.
+    pub report: Option<String>,
+    /// Whether a prompt ended it.
+    pub prompted: bool,
+}
+
+impl Printed {
+    /// `vocabulary` is asked for only if reports may be mixed with the output.
+    pub fn of<'a>(run: &Transcript, vocabulary: impl FnOnce() -> Vocabulary<'a>) -> Printed {
+        let mut printed = Printed::default();
+        let mut open = String::new();
+        for event in &run.events {
+            match event {
+                Event::Text(text) | Event::Number { text, .. } => open.push_str(text),
+                Event::Advance(blanks) => open.push_str(&" ".repeat(*blanks)),
+                Event::EndLine | Event::Wrap => printed.end_line(&mut open, false),
+                Event::Prompt(_) => printed.end_line(&mut open, true),
+                Event::Stream(text) => text.split_inclusive('\n').for_each(|piece| {
+                    open.push_str(piece.trim_end_matches('\n'));
+                    if piece.ends_with('\n') {
+                        printed.end_line(&mut open, false);
+                    }
+                }),
+                Event::Report(report) => printed.messages.push(report.to_string()),
+                Event::Message(message) => printed.messages.push(message.clone()),
+                Event::Reply(_) => {}
+            }
+        }
+        if !open.is_empty() {
+            printed.end_line(&mut open, false);
+        }
+        match &run.end {
+            End::Fatal(report) => printed.messages.push(report.to_string()),
+            End::Rejected(faults) => printed.messages.extend(faults.iter().map(describe_fault)),
+            _ => {}
+        }
+        if run.events.iter().any(|event| matches!(event, Event::Stream(_))) {
+            let foreign = vocabulary().foreign_lines(printed.lines.iter().map(|line| line.text.as_str()));
+            for (line, _) in printed.lines.iter_mut().zip(foreign).filter(|(_, foreign)| *foreign) {
+                line.report = Some(std::mem::take(&mut line.text));
+            }
+        }
+        printed
+    }
+
+    fn end_line(&mut self, open: &mut String, prompted: bool) {
+        self.lines.push(Line { text: std::mem::take(open), report: None, prompted });
+    }
+
+    /// The program's output with its real lines and columns, trimmed on the right.
+    pub fn exact(&self) -> String {
+        let own = self.lines.iter().filter(|line| !(line.text.is_empty() && line.is_interrupted()));
+        own.map(|line| line.text.trim_end()).collect::<Vec<_>>().join("\n")
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.lines.iter().all(Line::is_blank)
+    }
+
+    /// Every report, wherever it appeared.
+    pub fn reports(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().filter_map(|line| line.report.as_deref()).chain(self.messages.iter().map(String::as_str))
+    }
+
+    /// The first report that no output of the program follows; or else the last whose place is unknown.
+    pub fn closing_report(&self) -> Option<&str> {
+        let last_output = self.lines.iter().rposition(|line| !line.is_blank()).unwrap_or(0);
+        let on_output = self.lines.iter().skip(last_output).find_map(|line| line.report.as_deref());
+        on_output.or(self.messages.last().map(String::as_str))
+    }
+}
+
+impl Line {
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
+    }
+
+    /// Whether the processor, and not a PRINT statement, ended it.
+    pub fn is_interrupted(&self) -> bool {
+        self.prompted || self.report.is_some()
+    }
+}

@@ -1,0 +1,131 @@
+//! Whether each exception was reported, in whatever words.
+
+use super::align::{Alignment, PlacedReport};
+use super::expected::{Expected, Item};
+use super::printed::Printed;
+use crate::case::{Compare, EndKind, Ending};
+use crate::outcome::{Failure, Kind};
+use crate::text::{count, quote};
+use crate::transcript::{End, Transcript};
+use basic_engine::{Exception, LineNumber, Report, Severity};
+
+/// An exception that the reference met.
+struct Occasion {
+    report: Report,
+    required: bool,
+    /// The expected items of its output line. A processor may report it before or after it writes them.
+    line: std::ops::RangeInclusive<usize>,
+}
+
+impl Occasion {
+    fn is_near(&self, report: &PlacedReport) -> bool {
+        report.after.is_none_or(|after| after <= *self.line.end()) && report.before >= *self.line.start()
+    }
+
+    /// Numbers in the text can be found out of range before the run starts.
+    fn may_precede_run(&self) -> bool {
+        matches!(self.report.exception, Exception::ConstantOverflow | Exception::DatumOverflow)
+    }
+}
+
+/// For a reference, whose reports carry their lines: they must be those that the case gives.
+pub fn check_lines(ending: &Ending, run: &Transcript) -> Result<(), Failure> {
+    let made: Vec<&Report> = run.reports().filter(|report| report.treatment.severity != Severity::Advisory).collect();
+    let mut remaining = made.iter();
+    if let Some(line) = ending.reports.iter().find(|&&line| !remaining.any(|report| report.line == line)) {
+        return Err(Failure::new(Kind::NoReport, format!("the exception in line {line} was not reported")));
+    }
+    let listed = |line| ending.reports.contains(line) || ending.may_report.contains(line);
+    let unlisted = made.iter().copied().find(|report| !listed(&report.line));
+    let surplus = made.get(ending.reports.len()).copied().filter(|_| ending.exact_reports);
+    let misplaced = match &run.end {
+        End::Fatal(report) if !ending.lines.is_empty() && !ending.lines.contains(&report.line) => Some(report),
+        _ => None,
+    };
+    match unlisted.or(surplus).or(misplaced) {
+        Some(report) => Err(unexpected(&report.to_string())),
+        None => Ok(()),
+    }
+}
+
+/// Where the run cannot be laid beside the reference's: there must be enough reports, and a fatal one must come last.
+pub fn check_count(ending: &Ending, printed: &Printed) -> Result<(), Failure> {
+    let fatal = ending.end == EndKind::Fatal;
+    let (needed, made) = (ending.reports.len() + usize::from(fatal), printed.reports().count());
+    if made < needed {
+        let reason =
+            format!("{} must be reported, but there are {}", count(needed, "exception"), count(made, "report"));
+        Err(Failure::new(Kind::NoReport, reason))
+    } else if fatal && printed.closing_report().is_none() {
+        Err(Failure::new(Kind::NoReport, "the run stopped, but the fatal exception was not reported"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Each required report must stand at its exception, unless its place cannot be known. None may stand elsewhere.
+pub fn check_places(
+    ending: &Ending,
+    expected: &Expected,
+    alignment: &Alignment,
+    printed: &Printed,
+    compare: Compare,
+) -> Result<(), Failure> {
+    let occasions = occasions(ending, expected);
+    let mut placed: Vec<&PlacedReport> = alignment.reports.iter().collect();
+    let mut unplaced: Vec<&str> = printed.messages.iter().map(String::as_str).collect();
+    // A message that names the line of an optional report, and of no required one, is that optional report.
+    let is_optional = |message: &str| {
+        let names = |required| occasions.iter().any(|at| at.required == required && mentions(message, at.report.line));
+        names(false) && !names(true)
+    };
+    for occasion in occasions.iter().filter(|occasion| occasion.required) {
+        let near = placed.iter().position(|report| occasion.is_near(report));
+        let early = || placed.iter().position(|report| report.after.is_none() && occasion.may_precede_run());
+        if let Some(index) = near.or_else(early) {
+            placed.remove(index);
+        } else if let Some(index) = unplaced.iter().position(|message| !is_optional(message)) {
+            unplaced.remove(index);
+        } else {
+            let Report { line, treatment, .. } = occasion.report;
+            let what = treatment.message.split(';').next().unwrap_or_default();
+            return Err(Failure::new(Kind::NoReport, format!("the exception in line {line} was not reported: {what}")));
+        }
+    }
+
+    // Warnings may precede a run; and where values may vary, so may underflows.
+    let excused =
+        |report: &PlacedReport| !ending.exact_reports && (report.after.is_none() || compare == Compare::Words);
+    let stray =
+        placed.iter().find(|report| !excused(report) && !occasions.iter().any(|occasion| occasion.is_near(report)));
+    let optional = occasions.iter().filter(|occasion| !occasion.required).count();
+    let surplus = unplaced.get(optional).copied().filter(|_| ending.exact_reports);
+    stray.map(|report| report.text.as_str()).or(surplus).map_or(Ok(()), |report| Err(unexpected(report)))
+}
+
+/// The case, and not the reference, says which reports are required.
+fn occasions(ending: &Ending, expected: &Expected) -> Vec<Occasion> {
+    let mut listed = ending.reports.iter().peekable();
+    let mut occasions = Vec::new();
+    for (index, item) in expected.items.iter().enumerate() {
+        let &Item::Report(report) = item else { continue };
+        let required = match report.treatment.severity {
+            Severity::Fatal => true,
+            Severity::Nonfatal => listed.next_if_eq(&&report.line).is_some(),
+            Severity::Advisory => false,
+        };
+        occasions.push(Occasion { report, required, line: expected.line_around(index) });
+    }
+    occasions
+}
+
+fn mentions(message: &str, line: LineNumber) -> bool {
+    message.split(|c: char| !c.is_ascii_digit()).any(|number| number.parse() == Ok(line))
+}
+
+fn unexpected(report: &str) -> Failure {
+    Failure::new(
+        Kind::WrongReport,
+        format!("there is no exception at that point, yet {} was printed", quote(report.trim())),
+    )
+}

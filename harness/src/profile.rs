@@ -1,0 +1,45 @@
+//! Profiles as users write them: only the choices that differ from a dialect's own.
+
+use crate::error::{Error, Result};
+use crate::files::{parse_versioned_toml, read_text};
+use basic_engine::Profile;
+use serde::Deserialize;
+use std::path::Path;
+use toml::{Table, Value};
+
+/// `base`, with some choices changed. `place` says where the changes came from.
+pub fn amend(base: &Profile, changes: Table, place: &str) -> Result<Profile> {
+    let mut table = Table::try_from(base).map_err(|problem| Error::invalid(place, problem))?;
+    // A count of zones belongs to the margin and the zone width that it came with.
+    if changes.contains_key("margin") || changes.contains_key("zone_width") {
+        table.remove("zones");
+    }
+    table.extend(changes);
+    if table.get("string_limit").and_then(Value::as_str) == Some("none") {
+        table.insert("string_limit".to_owned(), Value::Integer(Profile::NO_STRING_LIMIT as i64));
+    }
+    let profile: Profile = table.try_into().map_err(|problem| Error::invalid(place, problem))?;
+    profile.validate().map_err(|problem| Error::invalid(place, problem))?;
+    Ok(profile)
+}
+
+/// The changes that an argument asks for: `margin=80,zone_width=16`, or the `[profile]` of a file.
+pub fn changes(argument: &str) -> Result<Table> {
+    #[derive(Deserialize)]
+    struct File {
+        profile: Table,
+    }
+
+    if !argument.contains('=') || Path::new(argument).is_file() {
+        return parse_versioned_toml(&read_text(Path::new(argument))?, argument).map(|file: File| file.profile);
+    }
+    let change = |pair: &str| {
+        let (key, text) =
+            pair.split_once('=').ok_or_else(|| Error::invalid("--profile", format!("`{pair}` is not KEY=VALUE")))?;
+        let text = text.trim();
+        let float = text.parse().ok().filter(|value: &f64| value.is_finite()).map(Value::Float);
+        let value = text.parse().ok().map(Value::Integer).or(float).unwrap_or_else(|| Value::String(text.to_owned()));
+        Ok((key.trim().replace('-', "_"), value))
+    };
+    argument.split(',').map(change).collect()
+}

@@ -1,0 +1,116 @@
+//! The terminal report: a table by area, then what needs attention. Styles are stripped where they are not wanted.
+
+use super::{diff_from_reference, statement};
+use crate::outcome::Verdict;
+use crate::results::tally::Tally;
+use crate::results::{CaseResult, Results};
+use crate::subject::About;
+use crate::text::visible;
+use anstyle::{AnsiColor, Style};
+use std::fmt::{self, Write};
+
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+const GOOD: Style = AnsiColor::Green.on_default();
+const BAD: Style = AnsiColor::Red.on_default();
+const WARY: Style = AnsiColor::Yellow.on_default();
+
+/// The first failures point at the cause; the rest get a line each.
+const EXPLAINED: usize = 20;
+const LONGEST_DIFF: usize = 16;
+
+pub fn render(results: &Results) -> String {
+    let mut out = String::new();
+    for about in &results.implementations {
+        // Writing to a string cannot fail.
+        let _ = implementation(&mut out, results, about);
+    }
+    out
+}
+
+fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Result {
+    let name = line(&about.name);
+    let gap = if out.is_empty() { "" } else { "\n" };
+    let version = about.version.as_ref().map(|version| format!(" ({})", line(version))).unwrap_or_default();
+    writeln!(out, "{gap}{BOLD}{name}{BOLD:#}{version}")?;
+    for note in &about.notes {
+        writeln!(out, "{WARY}note:{WARY:#} {}", line(note))?;
+    }
+    table(out, results, about)?;
+    for (index, case) in results.cases_of(about).filter(|case| case.needs_attention()).enumerate() {
+        let gap = if index <= EXPLAINED { "\n" } else { "" };
+        let style = (if case.verdict == Verdict::Fail { BAD } else { WARY }).bold();
+        write!(out, "{gap}{style}{}{style:#} {BOLD}{}{BOLD:#}", case.label(), line(&case.id))?;
+        if index < EXPLAINED { explain(out, results, case)? } else { writeln!(out, ": {}", line(&case.explanation()))? }
+    }
+    let tally = Tally::of(results.cases_of(about));
+    let style = (if tally.conforms() { GOOD } else { BAD }).bold();
+    writeln!(out, "\n{style}{name} {}{style:#}: {tally}", line(&statement(results, about)))
+}
+
+fn table(out: &mut String, results: &Results, about: &About) -> fmt::Result {
+    let mut rows = Vec::new();
+    for suite in &results.suites {
+        let cases = results.cases_of(about).filter(|case| case.suite == suite.name);
+        rows.push((BOLD, line(&suite.name), Tally::of(cases.clone())));
+        for area in &suite.areas {
+            let tally = Tally::of(cases.clone().filter(|case| case.area == area.name));
+            rows.push((Style::new(), format!("  {}", line(&area.name)), tally));
+        }
+    }
+    rows.retain(|(.., tally)| tally.total() > 0);
+    let width = rows.iter().map(|(_, name, _)| name.chars().count()).max().unwrap_or(0);
+    writeln!(out, "{DIM}{:width$}  pass  fail   ext  info  skip{DIM:#}", "")?;
+    for (style, name, tally) in rows {
+        write!(out, "{style}{name:width$}{style:#}")?;
+        for (number, style) in
+            [(tally.pass, GOOD), (tally.fail, BAD), (tally.extensions(), WARY), (tally.info, DIM), (tally.skip, DIM)]
+        {
+            if number == 0 {
+                write!(out, "{DIM}{:>6}{DIM:#}", "-")?
+            } else {
+                write!(out, "{style}{number:>6}{style:#}")?
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn explain(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Result {
+    writeln!(out, ": {}", line(results.objective(case)))?;
+    if let Some(requirement) = results.requirement(case).filter(|_| case.kind.is_some()) {
+        writeln!(out, "  {DIM}required{DIM:#}  {}", line(&requirement))?;
+    }
+    writeln!(out, "  {DIM}happened{DIM:#}  {}", line(&case.explanation()))?;
+    let diff = case.golden_diff.clone().or_else(|| diff_from_reference(case)).unwrap_or_default();
+    let rows: Vec<&str> = diff.lines().filter(|row| !row.starts_with("@@")).collect();
+    for row in rows.iter().take(LONGEST_DIFF) {
+        let style = if row.starts_with('-') {
+            GOOD
+        } else if row.starts_with('+') {
+            BAD
+        } else {
+            DIM
+        };
+        writeln!(out, "    {style}{}{style:#}", line(&row.chars().take(160).collect::<String>()))?;
+    }
+    if rows.len() > LONGEST_DIFF {
+        writeln!(out, "    {DIM}… {} more lines{DIM:#}", rows.len() - LONGEST_DIFF)?;
+    }
+    if case.verdict == Verdict::Extension && case.kind.is_some() {
+        writeln!(
+            out,
+            "  {DIM}conforms{DIM:#}  if its manual describes this, and `documented` in its file lists the case"
+        )?;
+    }
+    if case.golden_diff.is_some() || case.baseline.is_some() {
+        writeln!(out, "  {DIM}accept{DIM:#}    with the same command and --bless")?;
+    }
+    writeln!(out, "  {DIM}rerun{DIM:#}     {}", line(&results.rerun_command(case)))
+}
+
+/// Text from outside, as one line that cannot steer the terminal.
+fn line(text: &str) -> String {
+    visible(text).replace('\n', " ")
+}

@@ -1,0 +1,193 @@
+//! The results of a run, as `results.json` holds them. Every report is made from these alone.
+
+pub mod tally;
+
+use crate::case::Class;
+use crate::outcome::{Kind, Verdict};
+use crate::subject::About;
+use crate::suite::Area;
+use crate::suite::rules::{Rule, Rulebook};
+use crate::text::shell_word;
+use basic_engine::LineNumber;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Results {
+    pub format: u32,
+    /// The version of the harness.
+    pub harness: String,
+    /// The arguments of `check` that chose the cases.
+    pub selection: Vec<String>,
+    pub shard: Option<Shard>,
+    pub implementations: Vec<About>,
+    pub suites: Vec<SuiteInfo>,
+    /// By the name of the suite that holds them.
+    pub rulebooks: BTreeMap<String, Rulebook>,
+    /// By case id.
+    pub programs: BTreeMap<String, Program>,
+    pub cases: Vec<CaseResult>,
+}
+
+/// One of several equal parts of a run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    /// From 1.
+    pub index: usize,
+    pub count: usize,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SuiteInfo {
+    pub name: String,
+    pub title: String,
+    pub dialect: String,
+    pub specification: String,
+    /// What to give `check` to run it: its name, or its folder.
+    pub argument: String,
+    pub rulebook: Option<String>,
+    pub areas: Vec<Area>,
+    /// How many cases it has, selected or not.
+    pub size: usize,
+}
+
+/// What a case is, whoever runs it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Program {
+    pub objective: String,
+    pub text: String,
+    pub replies: Vec<String>,
+    /// The lines that hold its fault or its exceptions.
+    pub lines: Vec<LineNumber>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct CaseResult {
+    pub id: String,
+    pub implementation: String,
+    pub suite: String,
+    pub area: String,
+    pub class: Class,
+    pub verdict: Verdict,
+    pub kind: Option<Kind>,
+    pub rules: Vec<String>,
+    pub reason: String,
+    /// How it stands against a baseline, where that has anything to say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<Standing>,
+    /// A unified diff from the golden, if the transcript departs from it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub golden_diff: Option<String>,
+    /// The reference's transcript, unless it is the same as `actual`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
+    pub actual: Option<String>,
+    /// Its place among the results of the whole run, from 0.
+    pub position: usize,
+    pub milliseconds: u64,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "state", rename_all = "kebab-case")]
+pub enum Standing {
+    /// It fails as the baseline says.
+    Known { reason: String },
+    /// It fails, but the baseline has another kind.
+    Changed { was: Kind },
+    /// The baseline lists it, and it no longer fails.
+    Fixed { was: Kind },
+}
+
+impl CaseResult {
+    pub fn is_known_failure(&self) -> bool {
+        matches!(self.baseline, Some(Standing::Known { .. }))
+    }
+
+    /// Whether it makes `check` exit with 1.
+    pub fn needs_attention(&self) -> bool {
+        self.golden_diff.is_some() || ((self.kind.is_some() || self.baseline.is_some()) && !self.is_known_failure())
+    }
+
+    /// The verdict, with the kind of failure.
+    pub fn label(&self) -> String {
+        match self.kind {
+            Some(kind) => format!("{} ({})", self.verdict.name(), kind.name()),
+            None => self.verdict.name().to_owned(),
+        }
+    }
+
+    /// The reason, and what a baseline or a golden adds to it.
+    pub fn explanation(&self) -> String {
+        let baseline = self.baseline.as_ref().map(|standing| match standing {
+            Standing::Known { reason } if reason.is_empty() => "known to the baseline".to_owned(),
+            Standing::Known { reason } => format!("known: {reason}"),
+            Standing::Changed { was } => format!("the baseline has it as {}", was.name()),
+            Standing::Fixed { was } => format!("unexpected: the baseline has it failing as {}", was.name()),
+        });
+        let golden = self.golden_diff.as_ref().map(|_| "the transcript differs from its golden".to_owned());
+        let own = (!self.reason.is_empty()).then(|| self.reason.clone());
+        own.into_iter().chain(baseline).chain(golden).collect::<Vec<_>>().join("; ")
+    }
+}
+
+impl Results {
+    pub fn cases_of<'a>(&'a self, about: &'a About) -> impl Iterator<Item = &'a CaseResult> + Clone {
+        self.cases.iter().filter(|case| case.implementation == about.name)
+    }
+
+    pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
+        self.suites.iter().find(|suite| suite.name == name)
+    }
+
+    pub fn rulebook_of(&self, case: &CaseResult) -> Option<&Rulebook> {
+        self.rulebooks.get(self.suite(&case.suite)?.rulebook.as_ref()?)
+    }
+
+    /// The main rule of a case.
+    pub fn rule_of(&self, case: &CaseResult) -> Option<&Rule> {
+        self.rulebook_of(case)?.rule(case.rules.first()?)
+    }
+
+    /// What the specification requires of a case, with its clause.
+    pub fn requirement(&self, case: &CaseResult) -> Option<String> {
+        let rule = self.rule_of(case)?;
+        Some(format!("{} {}: {}", self.rulebook_of(case)?.specification, rule.clause, rule.text))
+    }
+
+    pub fn objective(&self, case: &CaseResult) -> &str {
+        self.programs.get(&case.id).map_or("", |program| &program.objective)
+    }
+
+    /// The command that runs one case again.
+    pub fn rerun_command(&self, case: &CaseResult) -> String {
+        let suite = self.suite(&case.suite).map_or(&case.suite, |suite| &suite.argument);
+        let about = self.implementations.iter().find(|about| about.name == case.implementation);
+        let programs = self.selection.iter().skip_while(|argument| *argument != "--programs").take(2);
+        let filter = ["--filter".to_owned(), format!("^{}$", case.id.replace('.', r"\."))];
+        check_command(
+            [suite].into_iter().chain(about.iter().flat_map(|about| &about.arguments)).chain(programs).chain(&filter),
+        )
+    }
+
+    /// The command that gives one implementation's results again.
+    pub fn command_for(&self, about: &About) -> String {
+        check_command(self.selection.iter().chain(&about.arguments))
+    }
+}
+
+fn check_command<'a>(arguments: impl Iterator<Item = &'a String>) -> String {
+    let words = arguments.map(|argument| shell_word(argument));
+    std::iter::once("basic-conform check".to_owned()).chain(words).collect::<Vec<_>>().join(" ")
+}
+
+impl std::str::FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Shard, &'static str> {
+        let parsed = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+        match parsed {
+            Some((index, count)) if (1..=count).contains(&index) => Ok(Shard { index, count }),
+            _ => Err("a shard is K/N, with K from 1 to N"),
+        }
+    }
+}

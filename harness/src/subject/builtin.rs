@@ -1,0 +1,113 @@
+//! A built-in dialect, run in memory.
+
+use super::{About, Job, OUTPUT_LIMIT, Subject};
+use crate::case::script::Dialogue;
+use crate::transcript::{End, Event, Transcript};
+use basic_engine::{Dialect, Ending, Host, HostError, Limits, Options, Output, Profile, Report};
+
+/// Far more jumps than any bundled case takes, and a second or so of an endless loop.
+const STEP_LIMIT: u64 = 200_000_000;
+
+pub struct Builtin {
+    dialect: &'static dyn Dialect,
+    about: About,
+}
+
+impl Builtin {
+    pub fn new(dialect: &'static dyn Dialect, profile: Profile) -> Builtin {
+        let about = About {
+            name: dialect.name().to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            dialect: dialect.name().to_owned(),
+            builtin: true,
+            arguments: vec!["--impl".to_owned(), dialect.name().to_owned()],
+            ..About::new(profile)
+        };
+        Builtin { dialect, about }
+    }
+
+    /// Adds to the arguments that select it.
+    pub fn selected_with(mut self, arguments: impl IntoIterator<Item = String>) -> Builtin {
+        self.about.arguments.extend(arguments);
+        self
+    }
+}
+
+impl Subject for Builtin {
+    fn about(&self) -> &About {
+        &self.about
+    }
+
+    fn run(&self, job: &Job<'_>) -> Transcript {
+        run(self.dialect, &self.about.profile, job)
+    }
+}
+
+/// Runs a job on a dialect, touching nothing real.
+pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcript {
+    let limits = Limits { steps: STEP_LIMIT, ..Limits::default() };
+    let options = Options { profile: profile.clone(), allow: job.allow.to_vec(), limits };
+    let mut host = MemoryHost {
+        events: Vec::new(),
+        dialogue: Dialogue::new(job.script, profile),
+        since_reply: String::new(),
+        room: OUTPUT_LIMIT,
+        seeds: basic_engine::random::Random::seeded(job.repeat + 1),
+    };
+    let end = match dialect.compile(job.program, &options).map(|program| program.run(&mut host)) {
+        Err(faults) => End::Rejected(faults),
+        Ok(Ending::Normal) => End::Normal,
+        Ok(Ending::Fatal(report)) => End::Fatal(report),
+        Ok(Ending::Limit(limit, line)) => End::Exhausted(format!("{limit} in line {line}")),
+        Ok(Ending::Host(HostError::NoReply, _)) => End::NoReply,
+        Ok(Ending::Host(HostError::OutputLimit | HostError::Device(_), _)) => End::Flooded,
+    };
+    Transcript { events: host.events, end, unused_replies: host.dialogue.unused() }
+}
+
+struct MemoryHost {
+    events: Vec<Event>,
+    dialogue: Dialogue,
+    since_reply: String,
+    room: usize,
+    seeds: basic_engine::random::Random,
+}
+
+impl MemoryHost {
+    /// Every event takes room, so that a loop of empty ones ends too.
+    fn record(&mut self, event: Event, size: usize) -> Result<(), HostError> {
+        self.room = self.room.checked_sub(size.max(1)).ok_or(HostError::OutputLimit)?;
+        self.events.push(event);
+        Ok(())
+    }
+}
+
+impl Host for MemoryHost {
+    fn write(&mut self, output: Output<'_>) -> Result<(), HostError> {
+        let text = output.text();
+        self.since_reply.push_str(&text);
+        let event = match output {
+            Output::Text(text) => Event::Text(text.to_owned()),
+            Output::Number { text, value } => Event::Number { text: text.to_owned(), value },
+            Output::Advance(blanks) => Event::Advance(blanks),
+            Output::EndLine => Event::EndLine,
+            Output::Wrap => Event::Wrap,
+            Output::Prompt(text) => Event::Prompt(text.to_owned()),
+        };
+        self.record(event, text.len())
+    }
+
+    fn read_reply(&mut self) -> Result<String, HostError> {
+        let reply = self.dialogue.reply(&std::mem::take(&mut self.since_reply)).ok_or(HostError::NoReply)?;
+        self.record(Event::Reply(reply.clone()), reply.len())?;
+        Ok(reply)
+    }
+
+    fn report(&mut self, report: Report) -> Result<(), HostError> {
+        self.record(Event::Report(report), report.treatment.message.len())
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.seeds.bits()
+    }
+}

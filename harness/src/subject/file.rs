@@ -1,0 +1,131 @@
+//! Implementation files: how to drive a BASIC, and what it declares.
+
+use super::About;
+use super::driver::External;
+use super::patterns::Patterns;
+use super::process::command::CommandLine;
+use super::process::{ExitCodes, Process, Terminal, interrupted};
+use crate::error::{Error, Result};
+use crate::files::{FORMAT, parse_versioned_toml, read_text};
+use crate::{dialects, probe, profile};
+use basic_engine::Exception;
+use include_dir::{Dir, include_dir};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+static PRESETS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/harness/presets");
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ImplementationFile {
+    pub format: u32,
+    pub name: Option<String>,
+    pub version: Option<String>,
+    pub dialect: Option<String>,
+    pub build: Option<String>,
+    pub command: String,
+    pub terminal: Option<Terminal>,
+    /// In seconds.
+    pub timeout: Option<f64>,
+    #[serde(default)]
+    pub modules: Vec<String>,
+    #[serde(default)]
+    pub documented: Vec<String>,
+    #[serde(default)]
+    pub unrecoverable: Vec<Exception>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub env: BTreeMap<String, String>,
+    pub exit_codes: Option<ExitCodes>,
+    /// If either table is missing, probing stands in for it.
+    pub profile: Option<toml::Table>,
+    pub patterns: Option<Patterns>,
+    /// The folder from which relative paths start.
+    #[serde(skip)]
+    pub base: PathBuf,
+    /// The arguments of `check` that select it.
+    #[serde(skip)]
+    pub arguments: Vec<String>,
+}
+
+pub fn preset_names() -> impl Iterator<Item = &'static str> {
+    PRESETS.files().filter_map(|file| file.path().file_stem()?.to_str())
+}
+
+impl ImplementationFile {
+    pub fn of_command(command: &str, build: Option<&str>) -> ImplementationFile {
+        let build_arguments = build.into_iter().flat_map(|build| ["--build", build]);
+        let arguments = build_arguments.chain(["--command", command]).map(str::to_owned).collect();
+        let (command, build) = (command.to_owned(), build.map(str::to_owned));
+        ImplementationFile { format: FORMAT, command, build, arguments, ..Default::default() }
+    }
+
+    /// A preset, or else the file of that name.
+    pub fn open(name: &str) -> Result<ImplementationFile> {
+        let path = Path::new(name);
+        let (text, base) = match PRESETS.get_file(format!("{name}.toml")).and_then(|file| file.contents_utf8()) {
+            Some(text) => (text.to_owned(), Path::new("")),
+            None if path.exists() || path.extension().is_some() => (read_text(path)?, path.parent().unwrap_or(path)),
+            None => return Err(Error::unknown("implementation", name, dialects::names().chain(preset_names()))),
+        };
+        let file: ImplementationFile = parse_versioned_toml(&text, name)?;
+        Ok(ImplementationFile { base: base.to_owned(), arguments: vec!["--impl".to_owned(), name.to_owned()], ..file })
+    }
+
+    /// Probes what the file leaves out, and makes sure that the implementation runs a trivial program.
+    pub fn connect(&mut self) -> Result<External> {
+        let place = self.arguments.last().cloned().unwrap_or_default();
+        let dialect = self.dialect.as_deref().unwrap_or(dialects::ALL[0].name());
+        let dialect = dialects::named(dialect).ok_or_else(|| Error::unknown("dialect", dialect, dialects::names()))?;
+        let timeout = self.timeout.map(seconds).transpose().map_err(|problem| Error::invalid(&place, problem))?;
+        let mut process = self.process()?;
+        let first_step = process.build.as_ref().unwrap_or(&process.command);
+        let about = About {
+            name: self.name.clone().unwrap_or_else(|| first_step.short_name()),
+            dialect: dialect.name().to_owned(),
+            command: Some(self.build.iter().chain([&self.command]).cloned().collect::<Vec<_>>().join(" && ")),
+            arguments: self.arguments.clone(),
+            modules: self.modules.clone(),
+            documented: self.documented.clone(),
+            unrecoverable: self.unrecoverable.clone(),
+            ..About::new(profile::amend(&dialect.profile(), self.profile.clone().unwrap_or_default(), &place)?)
+        };
+        let patterns = self.patterns.clone().unwrap_or_default();
+        let mut subject = External { about, driver: Box::new(process.clone()), patterns, timeout };
+
+        let mut trial = probe::trivial_run(&subject);
+        if trial.is_err() && self.terminal.is_none() {
+            process.terminal = Terminal::Pipes;
+            subject.driver = Box::new(process.clone());
+            trial = probe::trivial_run(&subject).or(trial);
+        }
+        let trial = trial.map_err(|error| if interrupted() { Error::Interrupted } else { error })?;
+        if self.patterns.is_none() {
+            probe::find_patterns(&mut subject, &trial);
+        }
+        if self.profile.is_none() {
+            probe::find_profile(&mut subject);
+        }
+        subject.about.version = self.version.clone().or_else(|| process.ask_version());
+        self.terminal = Some(process.terminal);
+        if interrupted() { Err(Error::Interrupted) } else { Ok(subject) }
+    }
+
+    fn process(&self) -> Result<Process> {
+        let build = self.build.as_ref().map(|build| CommandLine::parse(build, &self.base)).transpose()?;
+        let command = CommandLine::parse(&self.command, &self.base)?;
+        Ok(Process {
+            command: if build.is_some() { command } else { command.taking_file() },
+            build: build.map(CommandLine::taking_file),
+            env: self.env.clone(),
+            terminal: self.terminal.unwrap_or_default(),
+            exit_codes: self.exit_codes.unwrap_or_default(),
+        })
+    }
+}
+
+pub fn seconds(seconds: f64) -> Result<Duration, &'static str> {
+    let positive = Duration::try_from_secs_f64(seconds).ok().filter(|duration| !duration.is_zero());
+    positive.ok_or("a timeout is a positive number of seconds")
+}

@@ -1,0 +1,155 @@
+//! What an implementation prints of its own accord, and taking it out of a recording.
+
+use super::driver::Recording;
+use crate::case::pattern::Pattern;
+use crate::transcript::{End, Event, Transcript};
+use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
+
+/// What common language runtimes print when they die. A processor that dies has not reported anything.
+static CRASH: LazyLock<Pattern> = LazyLock::new(|| {
+    Pattern::fixed(concat!(
+        r"^thread '.*' .*panicked at .*|^Traceback \(most recent call last\):|^Exception in thread .*",
+        r"|^goroutine [0-9]+ \[running\]|^Unhandled [Ee]xception.*|^Node\.js v[0-9].*|^terminate called .*",
+        r"|.*Segmentation fault.*|.*\(core dumped\).*|.*ERROR: AddressSanitizer.*",
+    ))
+});
+
+/// Terminal escape sequences, and control characters other than tab and line feed.
+static CONTROLS: LazyLock<Pattern> = LazyLock::new(|| {
+    Pattern::fixed(
+        r"\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]|[\x00-\x08\x0b-\x1f\x7f]",
+    )
+});
+
+/// The `[patterns]` of an implementation file.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Patterns {
+    /// Starts standard output.
+    pub banner: Option<Pattern>,
+    /// May end standard output. The first that does is removed.
+    #[serde(default)]
+    pub endings: Vec<Pattern>,
+    /// Ends standard output when the program is over and a command is awaited.
+    pub closing: Option<Pattern>,
+    /// What INPUT prints.
+    pub prompt: Option<Pattern>,
+    /// The prompt shows only after the reply has been read.
+    #[serde(default)]
+    pub late_prompt: bool,
+    /// How many times a reply is printed back.
+    #[serde(default)]
+    pub echoes: usize,
+    /// Lines of standard error that are no reports.
+    #[serde(default)]
+    pub noise: Vec<Pattern>,
+    /// The first line of a report on standard error.
+    pub report: Option<Pattern>,
+    /// A line of standard error that shows a crash.
+    pub crash: Option<Pattern>,
+}
+
+/// Output as text: no escape codes, control characters or invalid bytes, and line feeds for line ends.
+pub fn plain_text(bytes: &[u8]) -> String {
+    let text: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
+    let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
+    CONTROLS.replace_all(&text, "").into_owned()
+}
+
+/// Where a match starts that only white space follows.
+pub fn match_at_end(pattern: &Pattern, text: &str) -> Option<usize> {
+    let end = text.trim_end().len();
+    pattern.find_iter(text).last().filter(|found| found.end() >= end).map(|found| found.start())
+}
+
+impl Patterns {
+    /// The prompt that `printed` ends with, on a line that is still open.
+    pub fn prompt_at_end(&self, printed: &str) -> Option<usize> {
+        let found = self.prompt.as_ref()?.find_iter(printed).last()?;
+        printed[found.end()..].trim_matches(' ').is_empty().then_some(found.start())
+    }
+
+    pub fn transcript(&self, recording: &Recording) -> Transcript {
+        let mut segments: Vec<String> = recording.segments().map(plain_text).collect();
+        if self.late_prompt {
+            segments = self.split_at_prompts(&segments);
+        }
+        if let Some(first) = segments.first_mut() {
+            let banner = self.banner.as_ref().and_then(|banner| banner.find(first));
+            first.drain(
+                ..banner.filter(|found| first[..found.start()].trim().is_empty()).map_or(0, |found| found.end()),
+            );
+        }
+
+        let mut events = Vec::new();
+        let mut replies = recording.replies.iter().map(|reply| reply.text.as_str());
+        let mut echoed = None;
+        for segment in &segments {
+            let printed = echoed.map_or(segment.as_str(), |reply| self.without_echo(segment, reply));
+            echoed = replies.next();
+            if echoed.is_some() || recording.end == End::NoReply {
+                let (output, prompt) = printed.split_at(self.prompt_at_end(printed).unwrap_or(printed.len()));
+                events.extend([Event::Stream(output.to_owned()), Event::Prompt(prompt.to_owned())]);
+                events.extend(echoed.map(|reply| Event::Reply(reply.to_owned())));
+            } else {
+                let ending = self.endings.iter().chain(&self.closing).find_map(|ending| match_at_end(ending, printed));
+                events.push(Event::Stream(printed[..ending.unwrap_or(printed.len())].to_owned()));
+            }
+        }
+
+        let errors = plain_text(&recording.errors);
+        events.extend(self.messages(&errors).into_iter().map(Event::Message));
+        let end = match (&recording.end, self.crash.as_ref().unwrap_or(&CRASH).find(&errors)) {
+            (End::Finished(_), Some(sign)) => End::Crashed(crate::text::quote(sign.as_str().trim())),
+            (end, _) => end.clone(),
+        };
+        Transcript { events, end, unused_replies: recording.unused_replies }
+    }
+
+    /// Moves the start of each segment to just after the next prompt, which came out only after its reply was sent.
+    fn split_at_prompts(&self, segments: &[String]) -> Vec<String> {
+        let text = segments.concat();
+        let (mut start, mut sent_at) = (0, 0);
+        let mut moved = Vec::new();
+        for segment in &segments[..segments.len().saturating_sub(1)] {
+            sent_at += segment.len();
+            let open_line = text[..sent_at].rfind('\n').map_or(0, |end| end + 1).max(start);
+            let prompt = self.prompt.as_ref().and_then(|prompt| prompt.find_at(&text, open_line));
+            let end = prompt.map_or(sent_at.max(start), |found| found.end());
+            moved.push(text[start..end].to_owned());
+            start = end;
+        }
+        moved.push(text[start..].to_owned());
+        moved
+    }
+
+    /// An echo may be broken at the margin, or have lost its trailing blanks.
+    fn without_echo<'a>(&self, mut printed: &'a str, reply: &str) -> &'a str {
+        for _ in 0..self.echoes {
+            let mut rest = printed;
+            for character in reply.chars().filter(|character| !character.is_whitespace()) {
+                match rest.trim_start().strip_prefix(character) {
+                    Some(after) => rest = after,
+                    None => return printed,
+                }
+            }
+            let rest = rest.trim_start_matches(' ');
+            printed = rest.strip_prefix('\n').unwrap_or(rest);
+        }
+        printed
+    }
+
+    pub fn messages(&self, errors: &str) -> Vec<String> {
+        let is_noise = |line: &str| line.trim().is_empty() || self.noise.iter().any(|noise| noise.is_match(line));
+        let mut messages: Vec<String> = Vec::new();
+        for line in errors.lines().filter(|line| !is_noise(line)) {
+            let starts = self.report.as_ref().map_or(!line.starts_with([' ', '\t']), |report| report.is_match(line));
+            match messages.last_mut().filter(|_| !starts) {
+                Some(message) => message.extend(["\n", line]),
+                None => messages.push(line.to_owned()),
+            }
+        }
+        messages
+    }
+}

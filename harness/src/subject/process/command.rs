@@ -1,0 +1,117 @@
+//! Command lines, and the scratch folder in which they run. No shell is involved.
+
+use crate::error::{Error, Result};
+use crate::subject::driver::Recording;
+use std::collections::BTreeMap;
+use std::io;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+const FILE: &str = "{file}";
+const FOLDER: &str = "{dir}";
+const PROGRAM_NAME: &str = "program.bas";
+
+/// A command's words, with placeholders.
+#[derive(Debug, Clone)]
+pub struct CommandLine {
+    program: String,
+    arguments: Vec<String>,
+}
+
+impl CommandLine {
+    /// Splits `text` as a shell would. As the command runs elsewhere, words that name files in `base` become absolute.
+    pub fn parse(text: &str, base: &Path) -> Result<CommandLine> {
+        let words =
+            shlex::split(text).ok_or_else(|| Error::invalid(format!("`{text}`"), "a quotation is not closed"))?;
+        let (program, arguments) =
+            words.split_first().ok_or_else(|| Error::Usage("the command is empty".to_owned()))?;
+        let anchor = |word: &String, bare_name_is_file: bool| {
+            let path = base.join(word);
+            let is_path = if word.contains('/') { path.exists() } else { bare_name_is_file && path.is_file() };
+            let absolute = std::path::absolute(path).ok().filter(|_| is_path);
+            absolute.and_then(|path| path.to_str().map(str::to_owned)).unwrap_or_else(|| word.clone())
+        };
+        Ok(CommandLine {
+            program: anchor(program, false),
+            arguments: arguments.iter().map(|word| anchor(word, true)).collect(),
+        })
+    }
+
+    /// Adds the program's file as the last word, unless some word names it.
+    pub fn taking_file(mut self) -> CommandLine {
+        if !self.arguments.iter().any(|word| word.contains(FILE)) {
+            self.arguments.push(FILE.to_owned());
+        }
+        self
+    }
+
+    pub fn with_file(&self, word: &str) -> CommandLine {
+        let arguments = self.arguments.iter().map(|argument| argument.replace(FILE, word)).collect();
+        CommandLine { program: self.program.clone(), arguments }
+    }
+
+    /// The name of the script that it runs, or else of its program.
+    pub fn short_name(&self) -> String {
+        let script = self.arguments.iter().find(|word| Path::new(word).is_absolute() && Path::new(word).is_file());
+        let stem = Path::new(script.unwrap_or(&self.program)).file_stem().unwrap_or_default();
+        stem.to_string_lossy().into_owned()
+    }
+
+    pub(super) fn prepare(&self, scratch: &Scratch, env: &BTreeMap<String, String>) -> Command {
+        let fill = |word: &String| word.replace(FILE, &scratch.file).replace(FOLDER, &scratch.folder);
+        let mut command = Command::new(fill(&self.program));
+        command.args(self.arguments.iter().map(fill)).current_dir(&scratch.folder);
+        command.env("TERM", "dumb").env("NO_COLOR", "1").envs(env.iter().map(|(name, value)| (name, fill(value))));
+        command
+    }
+}
+
+/// A folder that holds one program, and is removed with all that the run left in it.
+pub(super) struct Scratch {
+    _owner: TempDir,
+    folder: String,
+    file: String,
+}
+
+impl Scratch {
+    pub fn holding(program: &str) -> io::Result<Scratch> {
+        let owner = tempfile::Builder::new().prefix("basic-conform-").tempdir()?;
+        let folder = owner.path().to_string_lossy().into_owned();
+        let file = format!("{folder}/{PROGRAM_NAME}");
+        std::fs::write(&file, program)?;
+        Ok(Scratch { _owner: owner, folder, file })
+    }
+
+    /// Takes the folder's name, which differs on each run, out of what was printed.
+    pub fn hide_in(&self, recording: &mut Recording) {
+        let name = format!("{}/", self.folder);
+        let hidden = |mut bytes: &[u8]| {
+            let mut kept = Vec::with_capacity(bytes.len());
+            while let Some(at) =
+                bytes.windows(name.len()).position(|window| window[0] == b'/' && window == name.as_bytes())
+            {
+                kept.extend_from_slice(&bytes[..at]);
+                bytes = &bytes[at + name.len()..];
+            }
+            [&kept, bytes].concat()
+        };
+        let segments: Vec<Vec<u8>> = recording.segments().map(hidden).collect();
+        let mut length = 0;
+        for (reply, segment) in recording.replies.iter_mut().zip(&segments) {
+            length += segment.len();
+            reply.after = length;
+        }
+        (recording.output, recording.errors) = (segments.concat(), hidden(&recording.errors));
+    }
+}
+
+/// The same command, written so that it no longer depends on `base`.
+pub fn absolute_words(text: &str, base: &Path) -> Result<String> {
+    let CommandLine { program, arguments } = CommandLine::parse(text, base)?;
+    let quoted = [program].into_iter().chain(arguments).map(|word| match word.as_str() {
+        FILE => word,
+        _ => crate::text::shell_word(&word),
+    });
+    Ok(quoted.collect::<Vec<_>>().join(" "))
+}

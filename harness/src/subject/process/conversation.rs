@@ -1,0 +1,122 @@
+//! Listens to a running implementation, and sends one reply each time that it asks.
+
+use super::Finish;
+use super::activity::{self, Activity};
+use super::group::{Group, interrupted};
+use crate::case::script::Dialogue;
+use crate::subject::driver::{Recording, timed_out};
+use crate::subject::patterns::{Patterns, match_at_end};
+use crate::transcript::End;
+use std::io;
+use std::time::{Duration, Instant};
+
+const SHORTEST_WAIT: Duration = Duration::from_micros(50);
+const FIRST_LOOK: Duration = Duration::from_micros(400);
+const LONGEST_WAIT: Duration = Duration::from_millis(10);
+/// How long an implementation may take to leave its command prompt once its input has ended.
+const TIME_TO_LEAVE: Duration = Duration::from_millis(500);
+
+pub struct Conversation<'a> {
+    pub group: Group,
+    pub dialogue: &'a mut Dialogue,
+    pub patterns: &'a Patterns,
+    pub recording: &'a mut Recording,
+}
+
+/// What an implementation that has fallen silent is waiting for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Request {
+    Reply,
+    /// It reads without a prompt in sight, which is how it asks for a reply.
+    PerhapsReply,
+    /// It reads, but not for INPUT. Whatever was sent now might be run as a command.
+    Command,
+}
+
+impl Conversation<'_> {
+    pub fn hold(mut self, timeout: Duration) -> io::Result<Finish> {
+        let started = Instant::now();
+        let mut idle_since = started;
+        let mut closed_at = None;
+        let mut wait = FIRST_LOOK;
+        loop {
+            let was_ending = self.group.is_ending();
+            let heard = self.listen(wait);
+            if interrupted() {
+                return Err(io::ErrorKind::Interrupted.into());
+            } else if self.recording.is_flooded() {
+                return Ok(Finish::Cut(End::Flooded));
+            } else if self.group.leader_has_exited() {
+                let status = self.group.end()?;
+                while self.listen(Duration::ZERO) && !self.recording.is_flooded() {}
+                return Ok(if self.recording.is_flooded() {
+                    Finish::Cut(End::Flooded)
+                } else {
+                    Finish::Exited(status)
+                });
+            } else if closed_at.is_some_and(|closed: Instant| closed.elapsed() > TIME_TO_LEAVE) {
+                return Ok(Finish::Cut(End::Finished(None)));
+            } else if started.elapsed() > timeout {
+                return Ok(Finish::Cut(timed_out(timeout)));
+            }
+
+            wait = (wait * 2).min(LONGEST_WAIT);
+            if self.group.is_ending() && !was_ending {
+                wait = SHORTEST_WAIT;
+            } else if heard || !self.group.may_want_input() {
+                idle_since = Instant::now();
+                wait = if heard { FIRST_LOOK } else { wait };
+            } else {
+                let activity = activity::of(self.group.id());
+                // What it printed just before it blocked must be heard before it is answered.
+                if activity == Activity::Busy || self.listen(Duration::ZERO) {
+                    idle_since = Instant::now();
+                } else if let Some(request) = self.request(activity, idle_since.elapsed()) {
+                    let reply = if request == Request::Command { None } else { self.recording.reply(self.dialogue) };
+                    match reply {
+                        Some(reply) => self.group.send(&reply)?,
+                        None if request == Request::Reply
+                            || self.patterns.closing.is_none() && request != Request::Command =>
+                        {
+                            return Ok(Finish::Cut(End::NoReply));
+                        }
+                        None => {
+                            self.group.close_input();
+                            closed_at = Some(Instant::now());
+                        }
+                    }
+                    (idle_since, wait) = (Instant::now(), FIRST_LOOK);
+                }
+            }
+        }
+    }
+
+    fn listen(&mut self, patience: Duration) -> bool {
+        self.group.read(patience, &mut self.recording.output, &mut self.recording.errors)
+    }
+
+    /// The less that is known of what it does, the longer it must have been idle.
+    fn request(&self, activity: Activity, idle: Duration) -> Option<Request> {
+        let printed = self.recording.since_last_reply();
+        let prompt_expected = self.patterns.prompt.is_some() && !self.patterns.late_prompt;
+        let closing = self.patterns.closing.as_ref().and_then(|closing| match_at_end(closing, &printed));
+        let (request, [reading, asleep, unknown]) = if closing.is_some_and(|start| !printed[start..].trim().is_empty())
+        {
+            (Request::Command, [0, 200, 500])
+        } else if self.patterns.prompt_at_end(&printed).is_some() && prompt_expected {
+            (Request::Reply, [0, 15, 100])
+        } else if prompt_expected {
+            (Request::Command, [500, u64::MAX, u64::MAX])
+        } else if printed.rsplit('\n').next().is_some_and(|open_line| !open_line.trim().is_empty()) {
+            (Request::PerhapsReply, [5, 40, 500])
+        } else {
+            (Request::PerhapsReply, [5, 1000, 2000])
+        };
+        let milliseconds = match activity {
+            Activity::Reading => reading,
+            Activity::Asleep => asleep,
+            Activity::Unknown | Activity::Busy => unknown,
+        };
+        (idle >= Duration::from_millis(milliseconds)).then_some(request)
+    }
+}

@@ -1,0 +1,136 @@
+//! Drives an implementation that is a command.
+
+mod activity;
+pub mod command;
+mod conversation;
+mod group;
+
+use super::driver::{Driver, Recording};
+use super::patterns::Patterns;
+use crate::case::EndKind;
+use crate::case::script::{Dialogue, Script};
+use crate::transcript::End;
+use command::{CommandLine, Scratch};
+use conversation::Conversation;
+use group::Group;
+pub use group::{Terminal, interrupted};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::io;
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+use std::time::Duration;
+
+#[derive(Debug, Clone)]
+pub struct Process {
+    pub build: Option<CommandLine>,
+    pub command: CommandLine,
+    pub env: BTreeMap<String, String>,
+    pub terminal: Terminal,
+    pub exit_codes: ExitCodes,
+}
+
+/// The exit codes that an implementation's file vouches for.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ExitCodes {
+    normal: Option<i32>,
+    fatal: Option<i32>,
+    rejected: Option<i32>,
+}
+
+impl ExitCodes {
+    /// A code that has two meanings proves neither.
+    fn meaning(self, code: i32) -> Option<EndKind> {
+        let meanings =
+            [(self.normal, EndKind::Normal), (self.fatal, EndKind::Fatal), (self.rejected, EndKind::Rejected)];
+        let mut matching = meanings.into_iter().filter(|(known, _)| *known == Some(code));
+        matching.next().filter(|_| matching.next().is_none()).map(|(_, kind)| kind)
+    }
+}
+
+/// How one process ended.
+enum Finish {
+    Exited(ExitStatus),
+    /// It was stopped by the harness.
+    Cut(End),
+}
+
+impl Driver for Process {
+    fn drive(&self, program: &str, mut dialogue: Dialogue, patterns: &Patterns, timeout: Duration) -> Recording {
+        let mut recording = Recording::new();
+        let end = Scratch::holding(program).and_then(|scratch| {
+            let end = self.build_and_run(&scratch, &mut dialogue, patterns, timeout, &mut recording);
+            scratch.hide_in(&mut recording);
+            end
+        });
+        recording.end = end.unwrap_or_else(|error| End::Crashed(format!("it could not be run: {error}")));
+        recording.unused_replies = dialogue.unused();
+        recording
+    }
+}
+
+impl Process {
+    fn build_and_run(
+        &self,
+        scratch: &Scratch,
+        dialogue: &mut Dialogue,
+        patterns: &Patterns,
+        timeout: Duration,
+        recording: &mut Recording,
+    ) -> io::Result<End> {
+        if let Some(build) = &self.build {
+            let mut built = Recording::new();
+            let mut group = Group::spawn(build.prepare(scratch, &self.env), Terminal::Pipes)?;
+            group.close_input();
+            let dialogue = &mut Dialogue::new(&Script::default(), dialogue.profile());
+            let finish = Conversation { group, dialogue, patterns, recording: &mut built }.hold(timeout)?;
+            recording.errors = [built.output, built.errors].join(&b'\n');
+            match finish {
+                Finish::Exited(status) if status.success() => {}
+                Finish::Exited(status) => return Ok(crash(status).unwrap_or(End::Finished(Some(EndKind::Rejected)))),
+                Finish::Cut(end) => return Ok(end),
+            }
+        }
+        let group = match Group::spawn(self.command.prepare(scratch, &self.env), self.terminal) {
+            // A compiler may exit with 0 after errors, and leave nothing to run.
+            Err(error) if self.build.is_some() && error.kind() == io::ErrorKind::NotFound => {
+                return Ok(End::Finished(None));
+            }
+            group => group?,
+        };
+        Ok(match (Conversation { group, dialogue, patterns, recording }).hold(timeout)? {
+            Finish::Exited(status) => {
+                crash(status).unwrap_or(End::Finished(status.code().and_then(|code| self.exit_codes.meaning(code))))
+            }
+            Finish::Cut(end) => end,
+        })
+    }
+
+    /// The first line that the command prints when given `--version` for a file, if that looks like a version.
+    pub fn ask_version(&self) -> Option<String> {
+        let command = self.build.as_ref().unwrap_or(&self.command).with_file("--version");
+        let scratch = Scratch::holding("").ok()?;
+        let mut group = Group::spawn(command.prepare(&scratch, &self.env), Terminal::Pipes).ok()?;
+        group.close_input();
+        let (mut recording, patterns) = (Recording::new(), &Patterns::default());
+        let dialogue = &mut Dialogue::new(&Script::default(), &crate::dialects::ALL[0].profile());
+        Conversation { group, dialogue, patterns, recording: &mut recording }.hold(Duration::from_secs(5)).ok()?;
+        let text = super::patterns::plain_text(&[recording.output, recording.errors].concat());
+        let line = text.lines().map(str::trim).find(|line| !line.is_empty())?;
+        let numbered = line.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b'.', b'0'..=b'9']));
+        (numbered && line.len() < 100 && !line.contains("--version")).then(|| line.to_owned())
+    }
+}
+
+fn crash(status: ExitStatus) -> Option<End> {
+    use signal_hook::consts::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV};
+    // A wrapper script passes on its child's signal as 128 more.
+    let passed_on = status
+        .code()
+        .map(|code| code - 128)
+        .filter(|signal| [SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGSEGV].contains(signal));
+    let signal = status.signal().or(passed_on)?;
+    let name = signal_hook::low_level::signal_name(signal).map_or_else(|| format!("signal {signal}"), str::to_owned);
+    Some(End::Crashed(format!("killed by {name}")))
+}

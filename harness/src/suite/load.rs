@@ -1,0 +1,233 @@
+//! Turns a suite's files into cases, refusing whatever is inconsistent.
+
+use super::folder::Folder;
+use super::manifest::{AreaKeys, CaseKeys, EndingKeys, Lines, Replacement, SuiteKeys};
+use super::originals::{Originals, Programs};
+use super::rules::Rulebook;
+use super::{Area, Suite};
+use crate::baseline::Baseline;
+use crate::case::pattern::Pattern;
+use crate::case::script::Script;
+use crate::case::{Case, Class, EndKind, Ending};
+use crate::dialects;
+use crate::error::{Error, Result};
+use crate::files::{parse_toml, parse_versioned_toml};
+use basic_engine::{Dialect, Source};
+use rayon::prelude::*;
+use std::collections::{BTreeMap, HashSet};
+
+const CASES_FILE: &str = "cases.toml";
+
+struct Loader<'a> {
+    folder: &'a Folder,
+    keys: &'a SuiteKeys,
+    dialect: &'static dyn Dialect,
+    rulebook: Option<&'a Rulebook>,
+    accepted: Pattern,
+    programs: &'a Programs,
+}
+
+pub fn suite(argument: &str, folder: &Folder, programs: &Programs) -> Result<Suite> {
+    let place = folder.place("suite.toml");
+    let keys: SuiteKeys = parse_versioned_toml(&folder.required_text("suite.toml")?, &place)?;
+    let in_suite_file = |problem: Error| Error::invalid(&place, problem);
+    require_plain_name(&keys.name).map_err(in_suite_file)?;
+    let dialect = dialects::named(&keys.dialect)
+        .ok_or_else(|| in_suite_file(Error::unknown("dialect", &keys.dialect, dialects::names())))?;
+    let rulebook = rulebook(folder, &keys)?;
+    let accepted = keys.accepted.clone().unwrap_or_else(|| Pattern::fixed("^ACCEPTED$"));
+    let loader = Loader { folder, keys: &keys, dialect, rulebook: rulebook.as_ref(), accepted, programs };
+
+    let loaded: Vec<Result<_>> = area_names(folder, &keys)?.par_iter().map(|name| loader.area(name)).collect();
+    let (areas, cases): (Vec<Area>, Vec<Vec<Case>>) = loaded.into_iter().collect::<Result<_>>()?;
+    let cases: Vec<Case> = cases.into_iter().flatten().collect();
+    require_one_case_each(folder, &cases)?;
+    let SuiteKeys { name, title, every_dialect, originals, rules, .. } = keys;
+    let (argument, rules_from) = (argument.to_owned(), rules.unwrap_or_else(|| name.clone()));
+    Ok(Suite {
+        name,
+        argument,
+        rules_from,
+        title,
+        dialect,
+        every_dialect,
+        areas,
+        cases,
+        rulebook,
+        differences: differences(folder)?,
+        originals,
+    })
+}
+
+fn differences(folder: &Folder) -> Result<BTreeMap<String, Baseline>> {
+    let files =
+        folder.paths().filter_map(|path| Some((path, path.strip_prefix("differences/")?.strip_suffix(".toml")?)));
+    let parsed = files.map(|(path, dialect)| {
+        Ok((dialect.to_owned(), Baseline::parse(&folder.required_text(path)?, &folder.place(path))?))
+    });
+    parsed.collect()
+}
+
+fn rulebook(folder: &Folder, keys: &SuiteKeys) -> Result<Option<Rulebook>> {
+    let parse = |folder: &Folder, text: String| Rulebook::parse(&text, &folder.place("rules.toml"));
+    let Some(lender) = &keys.rules else {
+        return folder.text("rules.toml").map(|text| parse(folder, text)).transpose();
+    };
+    let unknown =
+        || Error::invalid(folder.place("suite.toml"), Error::unknown("suite", lender, super::bundled_names()));
+    let lender = Folder::bundled(lender).ok_or_else(unknown)?;
+    parse(&lender, lender.required_text("rules.toml")?).map(Some)
+}
+
+fn area_names(folder: &Folder, keys: &SuiteKeys) -> Result<Vec<String>> {
+    let present = folder.paths().filter_map(|path| path.strip_suffix(CASES_FILE)?.strip_suffix('/'));
+    let present: Vec<String> = present.map(str::to_owned).collect();
+    let Some(listed) = &keys.areas else { return Ok(present) };
+    match present.iter().find(|area| !listed.contains(area)) {
+        Some(area) => Err(Error::invalid(folder.place("suite.toml"), format!("`areas` does not list `{area}`"))),
+        None => Ok(listed.clone()),
+    }
+}
+
+fn require_one_case_each(folder: &Folder, cases: &[Case]) -> Result<()> {
+    let mut ids = HashSet::new();
+    if let Some(repeated) = cases.iter().find(|case| !ids.insert(&case.id)) {
+        let place = folder.place(&format!("{}/{CASES_FILE}", repeated.area));
+        return Err(Error::invalid(place, format!("there are two cases named `{}`", repeated.name)));
+    }
+    let used: HashSet<String> = cases.iter().map(|case| program_path(&case.area, &case.name)).collect();
+    match folder.paths().find(|path| path.ends_with(".bas") && !used.contains(*path)) {
+        Some(stray) => Err(Error::invalid(folder.place(stray), "no case names this program")),
+        None => Ok(()),
+    }
+}
+
+fn program_path(area: &str, name: &str) -> String {
+    format!("{area}/{name}.bas")
+}
+
+/// Names become parts of paths, ids and commands.
+fn require_plain_name(name: &str) -> Result<()> {
+    let plain = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.');
+    if name.starts_with(char::is_alphanumeric) && name.chars().all(plain) {
+        return Ok(());
+    }
+    Err(Error::Usage(format!("`{name}` is no name: use letters and digits, and after the first also `-`, `_` and `.`")))
+}
+
+impl Loader<'_> {
+    fn area(&self, name: &str) -> Result<(Area, Vec<Case>)> {
+        let path = format!("{name}/{CASES_FILE}");
+        let place = self.folder.place(&path);
+        require_plain_name(name).map_err(|problem| Error::invalid(&place, problem))?;
+        let keys: AreaKeys = parse_toml(&self.folder.required_text(&path)?, &place)?;
+        let cases = keys.cases.into_iter().map(|case| {
+            let place = format!("{place}, case `{}`", case.name);
+            self.case(name, case).map_err(|problem| Error::invalid(place, problem))
+        });
+        let area = Area { name: name.to_owned(), title: keys.title.unwrap_or_else(|| name.to_owned()) };
+        Ok((area, cases.collect::<Result<_>>()?))
+    }
+
+    fn case(&self, area: &str, mut keys: CaseKeys) -> Result<Case> {
+        require_plain_name(&keys.name)?;
+        keys.rules.iter().try_for_each(|id| self.require_rule(id))?;
+        let endings = keys.take_endings().into_iter().map(ending).collect::<Result<_>>()?;
+        let script = Script { replies: keys.replies, answers: keys.answers };
+        if let Some(reply) = script.texts().find(|reply| reply.typed(&self.dialect.profile()).is_none()) {
+            return Err(Error::Usage(format!(
+                "the reply `{}` has a placeholder that only output can have",
+                reply.text
+            )));
+        }
+        let original = self.keys.originals.is_some();
+        if keys.class == Class::Reject && keys.twin.is_empty() && !original {
+            return Err(Error::Usage("a reject case needs a `twin`".to_owned()));
+        }
+        let suite = &self.keys.name;
+        let program = match original {
+            true => Originals::read(self.programs, suite, &keys.name)?,
+            false => Some(Source::new(&self.folder.required_text(&program_path(area, &keys.name))?)),
+        };
+        let twin = match program.as_ref().filter(|_| !keys.twin.is_empty()).map(|program| mend(program, &keys.twin)) {
+            // Copies of an original differ, and one that does is still worth running.
+            Some(Err(_)) if original => None,
+            mended => mended.transpose()?,
+        };
+        Ok(Case {
+            id: if self.keys.short_ids {
+                format!("{suite}/{}", keys.name)
+            } else {
+                format!("{suite}/{area}/{}", keys.name)
+            },
+            name: keys.name,
+            suite: suite.clone(),
+            area: area.to_owned(),
+            dialect: self.dialect,
+            objective: keys.objective,
+            class: keys.class,
+            rules: keys.rules,
+            covers: keys.covers,
+            provisional: keys.provisional,
+            requires: keys.requires,
+            compare: keys.compare,
+            script,
+            slow: keys.slow,
+            runs: keys.runs,
+            observe: keys.observe,
+            allow: dialects::extensions(self.dialect, &keys.allow)?,
+            differs: keys.differs,
+            endings,
+            accepted: keys.accepted.unwrap_or_else(|| self.accepted.clone()),
+            late_report: keys.late_report,
+            original,
+            program,
+            twin,
+        })
+    }
+
+    fn require_rule(&self, id: &str) -> Result<()> {
+        let rules = self.rulebook.map_or(&[][..], |rulebook| &rulebook.rules);
+        if rules.iter().any(|rule| rule.id == id) {
+            return Ok(());
+        }
+        Err(Error::unknown("rule", id, rules.iter().map(|rule| rule.id.as_str())))
+    }
+}
+
+fn ending(keys: EndingKeys) -> Result<Ending> {
+    let (end, checks) = (keys.end.unwrap_or(EndKind::Normal), keys.checks.unwrap_or_default());
+    if end != EndKind::Rejected && keys.output.is_none() && checks.is_empty() {
+        return Err(Error::Usage("each ending but a rejection needs `output` or `checks`".to_owned()));
+    }
+    let lines = match keys.line {
+        None => Vec::new(),
+        Some(_) if end == EndKind::Normal => {
+            return Err(Error::Usage("a normal ending has no `line`; nonfatal exceptions go in `reports`".to_owned()));
+        }
+        Some(Lines::One(line)) => vec![line],
+        Some(Lines::AnyOf(lines)) => lines,
+    };
+    Ok(Ending {
+        end,
+        lines,
+        reports: keys.reports.unwrap_or_default(),
+        may_report: keys.may_report.unwrap_or_default(),
+        exact_reports: keys.exact_reports.unwrap_or_default(),
+        output: keys.output,
+        checks,
+        when: keys.when,
+        extension: keys.extension.unwrap_or_default(),
+    })
+}
+
+fn mend(program: &Source, replacements: &[Replacement]) -> Result<Source> {
+    let mut text = program.text().to_owned();
+    for Replacement(old, new) in replacements {
+        match text.matches(old).count() {
+            1 => text = text.replace(old, new),
+            times => return Err(Error::Usage(format!("the twin's old text `{old}` occurs {times} times, not once"))),
+        }
+    }
+    Ok(Source::new(&text))
+}

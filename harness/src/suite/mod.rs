@@ -1,0 +1,82 @@
+//! Suites: finding them, and loading their cases.
+
+pub mod folder;
+mod load;
+mod manifest;
+pub mod originals;
+pub mod rules;
+
+use crate::baseline::Baseline;
+use crate::case::Case;
+use crate::error::{Error, Result};
+use crate::results::{CaseResult, Standing};
+use crate::subject::About;
+use basic_engine::Dialect;
+use folder::Folder;
+pub use folder::bundled_names;
+use originals::{Originals, Programs};
+use rules::Rulebook;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+pub struct Suite {
+    pub name: String,
+    /// What it was asked for by: its name, or its folder.
+    pub argument: String,
+    pub title: String,
+    pub dialect: &'static dyn Dialect,
+    pub every_dialect: bool,
+    pub areas: Vec<Area>,
+    pub cases: Vec<Case>,
+    pub rulebook: Option<Rulebook>,
+    /// The suite that holds the rulebook.
+    pub rules_from: String,
+    /// Where a built-in dialect rightly departs from the suite, by the name of the dialect.
+    pub differences: BTreeMap<String, Baseline>,
+    pub originals: Option<Originals>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Area {
+    pub name: String,
+    pub title: String,
+}
+
+impl Suite {
+    /// The files of a bundled suite, or else of the folder of that name.
+    pub fn folder(name: &str) -> Result<Folder> {
+        match Folder::bundled(name) {
+            Some(folder) => Ok(folder),
+            None if Path::new(name).is_dir() => Folder::read(Path::new(name)),
+            None => Err(Error::unknown("suite or folder", name, bundled_names())),
+        }
+    }
+
+    pub fn load(name: &str, programs: &Programs) -> Result<Suite> {
+        load::suite(name, &Suite::folder(name)?, programs)
+    }
+
+    /// The suites named, or all the bundled ones.
+    pub fn load_all(names: &[String], programs: &Programs) -> Result<Vec<Suite>> {
+        let names: Vec<String> =
+            if names.is_empty() { bundled_names().map(str::to_owned).collect() } else { names.to_vec() };
+        let suites: Vec<Suite> = names.iter().map(|name| Suite::load(name, programs)).collect::<Result<_>>()?;
+        for (position, suite) in suites.iter().enumerate() {
+            if suites[..position].iter().any(|earlier| earlier.name == suite.name) {
+                return Err(Error::Usage(format!("two of the suites are named `{}`", suite.name)));
+            }
+        }
+        Ok(suites)
+    }
+
+    /// How a built-in dialect's result stands against the differences that the suite ships.
+    pub fn known_difference(&self, about: &About, result: &CaseResult) -> Option<Standing> {
+        self.differences.get(&about.dialect).filter(|_| about.builtin)?.standing(result)
+    }
+
+    /// How many of its programs have not been imported.
+    pub fn missing_programs(&self) -> usize {
+        self.cases.iter().filter(|case| case.program.is_none()).count()
+    }
+}
