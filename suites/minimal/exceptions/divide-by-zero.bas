@@ -1,0 +1,4 @@
+10 LET B=4
+20 LET A=3/(B-4)
+30 PRINT A
+40 END

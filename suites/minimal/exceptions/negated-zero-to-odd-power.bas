@@ -1,0 +1,5 @@
+10 LET Z=0
+20 LET N=-Z
+30 LET A=N^(-3)
+40 PRINT A
+50 END

@@ -1,0 +1,5 @@
+5 DIM V(10)
+10 LET Z=0
+20 LET V(2+SGN(Z^(-1)))=30
+30 PRINT V(3)
+40 END

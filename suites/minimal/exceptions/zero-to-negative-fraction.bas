@@ -1,0 +1,4 @@
+10 LET Z=0
+20 LET A=Z^(-.25)
+30 PRINT A
+40 END

@@ -1,0 +1,6 @@
+10 LET A=2
+20 LET B=-14
+30 LET C=20
+40 PRINT (-B+(B^2-4*A*C)^.5)/(2*A)
+50 PRINT -A^3*C/5+B-A*3^A/6+C
+60 END

@@ -1,0 +1,5 @@
+10 LET A=6
+20 LET B=-A
+30 LET C=-B
+40 PRINT -4;B;C;-(2-9);-(-(-A))
+50 END

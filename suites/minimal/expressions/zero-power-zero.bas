@@ -1,0 +1,3 @@
+10 LET Z=0
+20 PRINT 0^0;Z^Z
+30 END

@@ -1,0 +1,6 @@
+5 DIM V(10)
+10 LET A=-5
+20 LET V(1)=2
+30 PRINT ABS(A);ABS(A*V(1)+3);SGN(-(A+V(1)));INT((A-2)/V(1))
+40 PRINT A;V(1)
+50 END
