@@ -1,0 +1,3 @@
+10 PRINT "quiet"
+20 PRINT "ACCEPTED"
+30 END

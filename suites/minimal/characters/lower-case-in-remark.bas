@@ -1,0 +1,3 @@
+10 REM quiet
+20 PRINT "ACCEPTED"
+30 END

@@ -1,0 +1,3 @@
+10 print "A"
+20 PRINT "ACCEPTED"
+30 END

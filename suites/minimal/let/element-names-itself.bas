@@ -1,0 +1,6 @@
+10 DIM A(2)
+20 LET A(1)=1
+30 LET A(2)=7
+40 LET A(A(1))=2
+50 PRINT A(1);A(2)
+60 END

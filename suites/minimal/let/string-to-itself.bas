@@ -1,0 +1,4 @@
+10 LET A$="SAME"
+20 LET A$=A$
+30 PRINT A$
+40 END

@@ -1,0 +1,3 @@
+10 PRINT "START"
+20 PRINT                                                           12345
+30 END

@@ -1,0 +1,3 @@
+10 LET A=                                                             1+2
+20 PRINT "ACCEPTED"
+30 END

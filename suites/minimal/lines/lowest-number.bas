@@ -1,0 +1,3 @@
+1 PRINT "A"
+2 PRINT "B"
+3 END

@@ -1,0 +1,4 @@
+10 LET A=5   
+20 PRINT A  
+30 PRINT "DONE" 
+40 END   

@@ -1,0 +1,4 @@
+10 LET A$="XYZ"
+20 PRINT "A","BB","C"
+30 PRINT A$,A$,"D"
+40 END

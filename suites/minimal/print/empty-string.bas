@@ -1,0 +1,4 @@
+10 PRINT "A";"";"B"
+20 PRINT ""
+30 PRINT "C"
+40 END

@@ -1,0 +1,4 @@
+10 LET A$="X"
+20 PRINT "A";"B";"C"
+30 PRINT A$;"Y ";A$
+40 END

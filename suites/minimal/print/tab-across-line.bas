@@ -1,0 +1,3 @@
+10 LET A$="B"
+20 PRINT "AAA";TAB(20);A$;TAB(45);"C";TAB(60);A$
+30 END

@@ -1,0 +1,3 @@
+10 PRINT "A";TAB(5)
+20 PRINT "B"
+30 END

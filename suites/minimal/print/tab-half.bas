@@ -1,0 +1,3 @@
+10 PRINT TAB(2.5);"A"
+20 PRINT TAB(3.5);"B"
+30 END

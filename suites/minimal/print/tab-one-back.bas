@@ -1,0 +1,3 @@
+10 PRINT "ABC";TAB(3);"D"
+20 PRINT "E";TAB(1);"F"
+30 END

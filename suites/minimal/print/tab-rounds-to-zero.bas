@@ -1,0 +1,4 @@
+10 LET N=.4
+20 PRINT TAB(N);"A"
+30 PRINT "B"
+40 END

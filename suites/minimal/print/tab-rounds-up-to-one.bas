@@ -1,0 +1,3 @@
+10 PRINT TAB(.6);"A"
+20 PRINT "B"
+30 END

@@ -1,0 +1,5 @@
+10 PRINT "A",
+20 PRINT "B",
+30 PRINT ,
+40 PRINT "C"
+50 END

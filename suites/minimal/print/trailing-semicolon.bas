@@ -1,0 +1,6 @@
+10 LET A$="B"
+20 PRINT "A";
+30 PRINT A$;
+40 PRINT "C"
+50 PRINT "D"
+60 END

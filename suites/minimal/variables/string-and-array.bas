@@ -1,0 +1,6 @@
+10 DIM A(1)
+20 LET A(0)=1
+30 LET A$="TEXT"
+40 LET A(1)=2
+50 PRINT A$;A(0);A(1)
+60 END
