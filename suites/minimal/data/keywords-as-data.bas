@@ -1,0 +1,7 @@
+10 DATA REM,GO TO 10,PRINT,END
+20 READ A$,B$,C$,D$
+30 PRINT "<";A$;">"
+40 PRINT "<";B$;">"
+50 PRINT "<";C$;">"
+60 PRINT "<";D$;">"
+70 END

@@ -1,0 +1,7 @@
+10 DATA 007,+1.50,2E3,-.0
+20 READ A$,B$,C$,D$
+30 PRINT "<";A$;">"
+40 PRINT "<";B$;">"
+50 PRINT "<";C$;">"
+60 PRINT "<";D$;">"
+70 END

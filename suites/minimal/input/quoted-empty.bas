@@ -1,0 +1,7 @@
+10 LET A$="OLD"
+20 LET C$="OLD"
+30 INPUT A$
+40 INPUT B$,C$,D$
+50 PRINT "<";A$;">"
+60 PRINT B$;"<";C$;">";D$
+70 END
