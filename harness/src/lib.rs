@@ -1,4 +1,16 @@
 //! A conformance harness for BASIC implementations.
+//!
+//! The `basic-conform` command tests any BASIC. This library lets one that is written in Rust run the same suites as
+//! its own `cargo test`, in process:
+//!
+//! ```no_run
+//! # mod mybasic { pub fn run(_: &str, _: &mut basic_conform::Console) {} }
+//! fn main() -> std::process::ExitCode {
+//!     basic_conform::Conformance::new("mybasic", |program, console| mybasic::run(program, console))
+//!         .baseline("tests/known.toml")
+//!         .run()
+//! }
+//! ```
 
 mod baseline;
 mod case;
@@ -9,6 +21,7 @@ mod error;
 mod files;
 mod golden;
 mod judge;
+mod library;
 mod outcome;
 mod probe;
 mod profile;
@@ -20,5 +33,11 @@ mod suite;
 mod text;
 mod transcript;
 
+pub use library::{Conformance, Console};
+
+/// What this package's own binary and tests need. It may change in any release.
 #[doc(hidden)]
-pub use cli::main;
+pub mod internal {
+    pub use crate::cli::main;
+    pub use crate::library::references::test_references;
+}

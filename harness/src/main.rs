@@ -1,5 +1,5 @@
 //! The `basic-conform` command.
 
 fn main() -> std::process::ExitCode {
-    basic_conform::main()
+    basic_conform::internal::main()
 }

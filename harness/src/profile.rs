@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::files::{parse_versioned_toml, read_text};
 use basic_engine::Profile;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::path::Path;
 use toml::{Table, Value};
 
@@ -23,8 +23,14 @@ pub fn amend(base: &Profile, changes: Table, place: &str) -> Result<Profile> {
     Ok(profile)
 }
 
+/// `base`, with the changes that arguments of `--profile` ask for.
+pub fn with_arguments(base: Profile, arguments: &[String]) -> Result<Profile> {
+    let tables: Vec<Table> = arguments.iter().map(|argument| changes(argument)).collect::<Result<_>>()?;
+    amend(&base, tables.into_iter().flatten().collect(), "--profile")
+}
+
 /// The changes that an argument asks for: `margin=80,zone_width=16`, or the `[profile]` of a file.
-pub fn changes(argument: &str) -> Result<Table> {
+fn changes(argument: &str) -> Result<Table> {
     #[derive(Deserialize)]
     struct File {
         profile: Table,
@@ -42,4 +48,31 @@ pub fn changes(argument: &str) -> Result<Table> {
         Ok((key.trim().replace('-', "_"), value))
     };
     argument.split(',').map(change).collect()
+}
+
+/// One choice of a profile, as a person reads it and a file spells it.
+#[derive(Serialize)]
+pub struct Choice {
+    pub key: &'static str,
+    pub value: String,
+}
+
+pub fn describe(profile: &Profile) -> Vec<Choice> {
+    let no_limit = profile.string_limit == Profile::NO_STRING_LIMIT;
+    let choices = [
+        ("significance_width", Some(profile.significance_width.to_string())),
+        ("exrad_width", Some(profile.exrad_width.to_string())),
+        ("margin", Some(profile.margin.to_string())),
+        ("zone_width", Some(profile.zone_width.to_string())),
+        ("zones", Some(profile.zone_count().to_string())),
+        (
+            "string_limit",
+            Some(if no_limit { Value::from("none").to_string() } else { profile.string_limit.to_string() }),
+        ),
+        ("machine_infinity", Some(format!("{:e}", profile.machine_infinity))),
+        ("machine_infinitesimal", Some(format!("{:e}", profile.machine_infinitesimal))),
+        ("infinity_text", profile.infinity_text.as_deref().map(|word| Value::from(word).to_string())),
+        ("unassigned", Value::try_from(profile.unassigned).ok().map(|value| value.to_string())),
+    ];
+    choices.into_iter().filter_map(|(key, value)| Some(Choice { key, value: value? })).collect()
 }

@@ -3,7 +3,7 @@
 use crate::case::{Case, Runs};
 use crate::files::FORMAT;
 use crate::judge::{Judgement, judge};
-use crate::results::{CaseResult, Program, Results, Shard, SuiteInfo};
+use crate::results::{CaseResult, Program, Results, SuiteInfo, check_command};
 use crate::subject::Subject;
 use crate::suite::Suite;
 use crate::transcript::Transcript;
@@ -48,7 +48,7 @@ pub fn run(tasks: &[Task<'_>], amend: impl Fn(&Task<'_>, &Judgement, &mut CaseRe
 }
 
 impl Task<'_> {
-    pub fn result(&self, Judgement { outcome, run, reference }: &Judgement) -> CaseResult {
+    pub fn result(&self, Judgement { outcome, run, reference, last_report }: &Judgement) -> CaseResult {
         let Task { case, subject, position, .. } = *self;
         CaseResult {
             id: case.id.clone(),
@@ -60,6 +60,10 @@ impl Task<'_> {
             kind: outcome.kind,
             rules: case.rules.clone(),
             reason: outcome.reason.clone(),
+            report: last_report
+                .as_ref()
+                .filter(|_| outcome.kind.is_some())
+                .map(|report| report.chars().take(300).collect()),
             baseline: None,
             golden_diff: None,
             expected: reference.as_ref().filter(|_| reference != run).map(abridged),
@@ -79,13 +83,14 @@ fn abridged(transcript: &Transcript) -> String {
     format!("{start}\n… cut short: {} bytes in all\n= {}\n", text.len(), transcript.end)
 }
 
-/// Results that describe `tasks`, and hold no case yet.
-pub fn describe(tasks: &[Task<'_>], selection: Vec<String>, shard: Option<Shard>) -> Results {
+/// Results that describe `tasks`, and hold no case yet. `selection` is the arguments that chose the cases.
+pub fn describe(tasks: &[Task<'_>], selection: &[String]) -> Results {
     let mut results = Results {
         format: FORMAT,
         harness: env!("CARGO_PKG_VERSION").to_owned(),
-        selection,
-        shard,
+        commands: Default::default(),
+        programs_folder: None,
+        shard: None,
         implementations: Vec::new(),
         suites: Vec::new(),
         rulebooks: Default::default(),
@@ -94,7 +99,9 @@ pub fn describe(tasks: &[Task<'_>], selection: Vec<String>, shard: Option<Shard>
     };
     for Task { suite, case, subject, .. } in tasks {
         if !results.implementations.iter().any(|about| about.name == subject.about().name) {
-            results.implementations.push(subject.about().clone());
+            let about = subject.about();
+            results.commands.insert(about.name.clone(), vec![check_command(selection.iter().chain(&about.arguments))]);
+            results.implementations.push(about.clone());
         }
         if results.suite(&suite.name).is_none() {
             results.rulebooks.extend(suite.rulebook.clone().map(|rulebook| (suite.rules_from.clone(), rulebook)));

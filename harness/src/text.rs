@@ -67,3 +67,8 @@ pub fn file_name(name: &str) -> String {
     // The digest keeps two names apart that differ only in what was replaced.
     if safe == name && !name.is_empty() { safe } else { format!("{}-{}", safe.trim_matches('-'), &digest(name)[..8]) }
 }
+
+/// Text from outside, as one line that cannot steer a terminal.
+pub fn line(text: &str) -> String {
+    visible(text).replace('\n', " ")
+}

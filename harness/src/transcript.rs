@@ -2,6 +2,7 @@
 
 use crate::text::visible;
 use basic_engine::{Diagnostic, Report};
+use std::borrow::Cow;
 use std::fmt::Write;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -50,6 +51,18 @@ pub enum End {
     NoReply,
 }
 
+impl Event {
+    /// What it adds to standard output.
+    pub fn output(&self) -> Cow<'_, str> {
+        match self {
+            Event::Text(text) | Event::Number { text, .. } | Event::Stream(text) | Event::Prompt(text) => text.into(),
+            Event::Advance(blanks) => " ".repeat(*blanks).into(),
+            Event::EndLine | Event::Wrap => "\n".into(),
+            Event::Report(_) | Event::Message(_) | Event::Reply(_) => "".into(),
+        }
+    }
+}
+
 impl Transcript {
     /// The exceptions of a built-in dialect, but for a fatal one.
     pub fn reports(&self) -> impl Iterator<Item = &Report> {
@@ -60,19 +73,24 @@ impl Transcript {
         self.events.iter().filter_map(|event| if let Event::Reply(reply) = event { Some(reply.as_str()) } else { None })
     }
 
+    /// Standard output with the replies echoed, as `run` writes it.
+    pub fn screen(&self) -> String {
+        let shown = |event: &Event| match event {
+            Event::Reply(reply) => format!("{reply}\n"),
+            _ => event.output().into_owned(),
+        };
+        self.events.iter().map(shown).collect()
+    }
+
     /// The exact text of a golden. Bars frame output, so that no blank is lost; a line left open has no closing bar.
     pub fn framed(&self) -> String {
         let mut frame = Frame::default();
         for event in &self.events {
             match event {
-                Event::Text(text) | Event::Number { text, .. } | Event::Stream(text) | Event::Prompt(text) => {
-                    frame.print(text);
-                }
-                Event::Advance(blanks) => frame.print(&" ".repeat(*blanks)),
-                Event::EndLine | Event::Wrap => frame.print("\n"),
                 Event::Reply(reply) => frame.note('>', &format!("|{reply}|")),
                 Event::Report(report) => frame.note('!', &report.to_string()),
                 Event::Message(message) => frame.note('!', message),
+                _ => frame.print(&event.output()),
             }
         }
         frame.note('=', &self.end.to_string());

@@ -13,6 +13,9 @@ pub trait Dialect: Sync {
     /// The short name of the document that clauses refer to.
     fn specification(&self) -> &'static str;
 
+    /// What its claim to conform rests on, other than its own word. Each is a sentence.
+    fn evidence(&self) -> &'static [&'static str];
+
     /// The implementation-defined choices that hold unless a user sets others.
     fn profile(&self) -> Profile;
 

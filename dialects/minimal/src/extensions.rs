@@ -12,7 +12,7 @@ pub const LOWER_CASE: Extension = Extension {
 pub const LONG_LINES: Extension = Extension {
     name: "long-lines",
     summary: "Lines of more than 72 characters",
-    sample: "10 LET A=1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1+1\n20 PRINT \"ACCEPTED\"\n30 END\n",
+    sample: "10 PRINT                                                            \"ACCEPTED\"\n20 END\n",
     sample_replies: &[],
 };
 

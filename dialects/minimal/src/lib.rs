@@ -32,6 +32,14 @@ impl Dialect for Minimal {
         "ECMA-55"
     }
 
+    fn evidence(&self) -> &'static [&'static str] {
+        &[
+            "The expected result of each case was written by a model from ECMA-55 or from NBS's pass criteria, not taken from a run.",
+            "The project's tests run the 268 original NBS programs, which were written by others, under those criteria.",
+            "They also compare its output with that of bas55, an independent processor, and list each difference with its reason.",
+        ]
+    }
+
     /// The least significance width and string limit that conform, on the terminal that 14.6 calls typical.
     fn profile(&self) -> Profile {
         Profile {

@@ -64,7 +64,9 @@ impl Check {
         let names: Vec<&str> = subjects.iter().map(|subject| subject.about().name.as_str()).collect();
         let baseline = self.baseline.as_ref().map(|path| Baseline::open(path, &names, self.bless)).transpose()?;
         let tasks = self.plan(&suites, &subjects)?;
-        let mut results = runner::describe(&tasks, self.selection.arguments(), self.shard);
+        let mut results = runner::describe(&tasks, &self.selection.arguments());
+        results.shard = self.shard;
+        results.programs_folder = self.selection.programs.named().map(|folder| folder.display().to_string());
 
         let in_shard = |task: &Task<'_>| self.shard.is_none_or(|shard| task.position % shard.count == shard.index - 1);
         let tasks: Vec<Task<'_>> = tasks.into_iter().filter(in_shard).collect();
@@ -77,29 +79,22 @@ impl Check {
 
     fn plan<'a>(&self, suites: &'a [Suite], subjects: &'a [Box<dyn Subject>]) -> Result<Vec<Task<'a>>> {
         let chosen = !self.selection.suites.is_empty() && !self.subjects.is_empty();
-        let available: Vec<&Suite> =
-            suites.iter().filter(|suite| suite.cases.iter().any(|case| case.program.is_some())).collect();
         self.tell_of_missing_originals(suites);
+        let unavailable = suites.iter().find(|suite| suite.originals.is_some() && !suite.is_available());
+        if let Some(suite) = unavailable.filter(|_| !self.selection.suites.is_empty()) {
+            return Err(Error::invalid(&suite.name, "none of its programs has been imported"));
+        }
         let mut tasks = Vec::new();
         for subject in subjects.iter().map(Box::as_ref) {
-            let about = subject.about();
-            let applies = |suite: &&&Suite| {
-                chosen || suite.dialect.name() == about.dialect || (suite.every_dialect && about.builtin)
-            };
-            for &suite in available.iter().filter(applies) {
+            for suite in
+                suites.iter().filter(|suite| suite.is_available() && (chosen || suite.applies_to(subject.about())))
+            {
                 for case in suite.cases.iter().filter(|case| self.selection.includes(&case.id)) {
                     tasks.push(Task { suite, case, subject, position: tasks.len() });
                 }
             }
         }
-        let asked_for_missing = suites.iter().find(|suite| !available.iter().any(|found| found.name == suite.name));
-        match asked_for_missing.filter(|_| !self.selection.suites.is_empty()) {
-            Some(suite) if suite.originals.is_some() => {
-                Err(Error::invalid(&suite.name, "none of its programs has been imported"))
-            }
-            _ if tasks.is_empty() => Err(Error::Usage("no case is selected".to_owned())),
-            _ => Ok(tasks),
-        }
+        if tasks.is_empty() { Err(Error::Usage("no case is selected".to_owned())) } else { Ok(tasks) }
     }
 
     fn tell_of_missing_originals(&self, suites: &[Suite]) {

@@ -1,9 +1,14 @@
 //! The command line.
 
+mod browse;
 mod check;
+mod export;
+mod import;
 mod options;
 mod output;
 mod probe;
+mod report;
+mod rules;
 mod run;
 mod subjects;
 
@@ -24,8 +29,14 @@ struct Arguments {
 enum Command {
     Check(check::Check),
     Probe(probe::Probe),
+    Report(report::Report),
     Run(run::Run),
     Lint(run::Lint),
+    List(browse::List),
+    Show(browse::Show),
+    Rules(rules::Rules),
+    Import(import::Import),
+    Export(export::Export),
 }
 
 /// The exit codes.
@@ -44,8 +55,14 @@ pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Check(command) => command.execute(),
         Command::Probe(command) => command.execute(),
+        Command::Report(command) => command.execute(),
         Command::Run(command) => command.execute(),
         Command::Lint(command) => command.execute(),
+        Command::List(command) => command.execute(),
+        Command::Show(command) => command.execute(),
+        Command::Rules(command) => command.execute(),
+        Command::Import(command) => command.execute(),
+        Command::Export(command) => command.execute(),
     };
     ExitCode::from(outcome.unwrap_or_else(complain) as u8)
 }

@@ -37,7 +37,7 @@ pub struct Selection {
     #[arg(long, value_name = "REGEX")]
     filter: Option<Regex>,
     #[command(flatten)]
-    programs: ProgramsOption,
+    pub programs: ProgramsOption,
 }
 
 impl Selection {
@@ -66,11 +66,7 @@ pub struct ProfileOption {
 
 impl ProfileOption {
     pub fn apply_to(&self, base: Profile) -> Result<Profile> {
-        let mut changes = toml::Table::new();
-        for argument in &self.profile {
-            changes.extend(profile::changes(argument)?);
-        }
-        profile::amend(&base, changes, "--profile")
+        profile::with_arguments(base, &self.profile)
     }
 
     pub fn arguments(&self) -> impl Iterator<Item = String> {

@@ -3,8 +3,7 @@
 use super::expected::{Expected, Item};
 use super::number::Spelling;
 use super::printed::{Line, Printed};
-use crate::outcome::{Failure, Kind};
-use crate::text::{quote, squeeze};
+use crate::text::squeeze;
 
 /// Longer than any number but one that spells out an exrad in zeros, which is never run together with the next item.
 const LONGEST_JOINED_NUMBER: usize = 40;
@@ -194,50 +193,4 @@ impl Alignment {
         }
         squeeze(&text)
     }
-}
-
-impl Mismatch {
-    /// `must_stop` says that a fatal exception ends the expected output.
-    pub fn failure(self, expected: &Expected, printed: &Printed, must_stop: bool) -> Failure {
-        let line_at = |at: Place| format!("output line {}, {}", at.line + 1, quote(printed.lines[at.line].text.trim()));
-        match self {
-            Mismatch::Short { item } => stopped(printed, &format!("before printing {}", describe_rest(expected, item))),
-            Mismatch::Long { at } if must_stop => Failure::new(
-                Kind::RanOn,
-                format!("the run had to stop at the exception, but went on to {}", line_at(at)),
-            ),
-            Mismatch::Long { at } => {
-                Failure::new(Kind::WrongOutput, format!("the output had to end, but goes on to {}", line_at(at)))
-            }
-            Mismatch::Wrong { item, at } => {
-                let rest = &printed.lines[at.line].text[at.offset..];
-                let (wanted, found) = match &expected.items[item] {
-                    Item::Number(number) => (number.wanted.to_string(), rest.split_whitespace().next().unwrap_or(rest)),
-                    _ => (describe_rest(expected, item), rest.trim_end()),
-                };
-                Failure::new(Kind::WrongOutput, format!("expected {wanted}, found {} in {}", quote(found), line_at(at)))
-            }
-        }
-    }
-}
-
-/// The failure of a run that ended too soon.
-pub fn stopped(printed: &Printed, when: &str) -> Failure {
-    match printed.closing_report().map(|report| quote(report.trim())) {
-        Some(report) if printed.is_blank() => {
-            Failure::new(Kind::Rejected, format!("the program is valid, but printed nothing and was met with {report}"))
-        }
-        Some(report) => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, after the report {report}")),
-        None => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, with no report")),
-    }
-}
-
-/// The expected line from `item` on.
-fn describe_rest(expected: &Expected, item: usize) -> String {
-    let words = expected.items[item..].iter().take_while(|item| !item.ends_line()).map(|item| match item {
-        Item::Word(word) => word.clone(),
-        Item::Number(number) => number.wanted.brief(),
-        _ => " ".to_owned(),
-    });
-    quote(&squeeze(&words.collect::<String>()))
 }

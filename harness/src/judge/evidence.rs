@@ -1,12 +1,12 @@
 //! One run of a case, laid beside the reference's, and held against a permitted ending.
 
-use super::align::{Alignment, Mismatch, align, stopped};
+use super::align::{Alignment, Mismatch, align};
 use super::checks::{self, Views};
 use super::expected::{Expected, Item};
 use super::number::Spelling;
 use super::printed::Printed;
 use super::vocabulary::Vocabulary;
-use super::{layout, reports};
+use super::{layout, mismatch, reports};
 use crate::case::{Case, Compare, EndKind, Ending};
 use crate::outcome::{Failure, Kind};
 use crate::text::{count, quote, squeeze};
@@ -41,7 +41,8 @@ impl<'a> Evidence<'a> {
         is_reference: bool,
     ) -> Evidence<'a> {
         let spelling = Spelling::of(profile);
-        let mut printed = Printed::of(run, || Vocabulary::new(program, [run, &reference.run], spelling));
+        let mut printed =
+            Printed::of(run, profile.margin, || Vocabulary::new(program, [run, &reference.run], spelling));
         let expected = &reference.expected;
         let alignment = align(expected, &mut printed, spelling);
         let exact = printed.exact();
@@ -59,14 +60,13 @@ impl<'a> Evidence<'a> {
         }
         let compared = like_reference && self.case.compare != Compare::None;
         let must_stop = ending.end == EndKind::Fatal;
-        let difference = self.alignment.mismatch.filter(|_| compared);
-        let difference = difference.map(|mismatch| mismatch.failure(self.expected, &self.printed, must_stop));
+        let difference =
+            mismatch::failure(&self.alignment, self.expected, &self.printed, must_stop).filter(|_| compared);
         if let Err(own) = self.own_checks(ending) {
             // A check sees only that something is amiss; the alignment sees where the run left the path.
             return Err(match difference {
                 Some(difference) if ending.output.is_some() && difference.kind == own.kind => own,
-                Some(difference) if difference.kind != Kind::WrongOutput => difference,
-                Some(difference) => Failure::new(own.kind, format!("{}; {}", own.reason, difference.reason)),
+                Some(difference) => difference,
                 None => own,
             });
         }
@@ -112,16 +112,16 @@ impl<'a> Evidence<'a> {
             let expected = Expected::from_template(output, self.profile, self.case.compare, must_stop);
             let mut printed = self.printed.clone();
             let alignment = align(&expected, &mut printed, spelling);
-            if let Some(mismatch) = alignment.mismatch {
-                return Err(mismatch.failure(&expected, &printed, must_stop));
-            }
+            mismatch::failure(&alignment, &expected, &printed, must_stop).map_or(Ok(()), Err)?;
             if self.case.compare == Compare::Layout {
                 layout::check(&expected, &alignment, &printed, self.profile)?;
             }
         }
         ending.checks.iter().try_for_each(|check| {
             checks::apply(check, &self.views, spelling).map_err(|complaint| match self.alignment.mismatch {
-                Some(Mismatch::Short { .. }) => stopped(&self.printed, &format!("too soon ({complaint})")),
+                Some(Mismatch::Short { .. }) => {
+                    mismatch::stopped(&self.printed, &format!("too soon ({complaint})"), false)
+                }
                 _ => Failure::new(if check.exact { Kind::WrongLayout } else { Kind::WrongOutput }, complaint),
             })
         })

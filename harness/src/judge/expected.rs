@@ -33,6 +33,10 @@ impl Item {
         matches!(self, Item::Word(_) | Item::Number(_))
     }
 
+    pub fn is_report(&self) -> bool {
+        matches!(self, Item::Report(_))
+    }
+
     pub fn ends_line(&self) -> bool {
         matches!(self, Item::EndLine | Item::Prompt)
     }
@@ -150,7 +154,8 @@ impl Expected {
                 let is_number = read_numbers && Spelling::COMMON.length(word) == Some(word.len());
                 match word.parse::<f64>() {
                     Ok(value) if is_number && value.is_finite() => {
-                        self.items.push(Item::Number(Number { wanted: Wanted::Near(value), form: None }));
+                        self.items
+                            .push(Item::Number(Number { wanted: Wanted::Near(value), form: Some(word.to_owned()) }));
                     }
                     _ => self.items.extend((!word.is_empty()).then(|| Item::Word(word.to_owned()))),
                 }

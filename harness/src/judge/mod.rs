@@ -2,32 +2,33 @@
 
 mod align;
 mod checks;
+mod controls;
 mod evidence;
 mod expected;
 mod layout;
+mod mismatch;
 pub mod number;
 mod printed;
 mod reports;
 mod vocabulary;
 
-use crate::case::script::Script;
-use crate::case::{Case, Class, EndKind, Ending, Runs};
+use crate::case::{Case, Class, EndKind, Ending};
 use crate::outcome::{Failure, Kind, Outcome, Verdict};
 use crate::subject::{About, Job, Subject, builtin};
 use crate::text::{quote, squeeze};
 use crate::transcript::{End, Transcript};
-use basic_engine::{Extension, Profile, Severity, Source};
+use basic_engine::{Profile, Severity};
 use evidence::{Evidence, Reference};
 use expected::Expected;
-use number::Spelling;
 use printed::Printed;
-use vocabulary::Vocabulary;
 
 /// An outcome, and the runs that it rests on. A skipped case may have none.
 pub struct Judgement {
     pub outcome: Outcome,
     pub run: Option<Transcript>,
     pub reference: Option<Transcript>,
+    /// The report after which the program printed no more.
+    pub last_report: Option<String>,
 }
 
 struct Judge<'a> {
@@ -53,15 +54,17 @@ pub fn judge(case: &Case, subject: &dyn Subject) -> Judgement {
     let about = subject.about();
     let (None, Some(program)) = (reason_to_skip(case, about), &case.program) else {
         let outcome = Outcome::new(Verdict::Skip, reason_to_skip(case, about).unwrap_or_default());
-        return Judgement { outcome, run: None, reference: None };
+        return Judgement { outcome, run: None, reference: None, last_report: None };
     };
     let is_reference = about.builtin && about.dialect == case.dialect.name();
     let job = Job { allow: &case.allow, slow: case.slow, ..Job::new(program, &case.script) };
     let judge = Judge { case, subject, about, job, is_reference };
     let run = subject.run(&job);
     let reference = judge.reference(&run);
-    let outcome = judge.verdict(&run, &reference).unwrap_or_else(|failure| judge.weigh(failure));
-    Judgement { outcome, run: Some(run), reference: Some(reference.run) }
+    let evidence = judge.evidence(&run, &reference, is_reference);
+    let outcome = judge.verdict(&run, &evidence, &reference).unwrap_or_else(|failure| judge.weigh(failure, &evidence));
+    let last_report = evidence.printed.closing_report().map(|report| report.trim().to_owned());
+    Judgement { outcome, run: Some(run), reference: Some(reference.run), last_report }
 }
 
 impl Judge<'_> {
@@ -81,10 +84,9 @@ impl Judge<'_> {
         Evidence::new(self.case, self.job.program, &self.about.profile, run, reference, is_reference)
     }
 
-    fn verdict(&self, run: &Transcript, reference: &Reference) -> Result<Outcome, Failure> {
-        let evidence = self.evidence(run, reference, self.is_reference);
+    fn verdict(&self, run: &Transcript, evidence: &Evidence<'_>, reference: &Reference) -> Result<Outcome, Failure> {
         require_orderly_end(run, &evidence.printed)?;
-        let ending = match self.ending_met(&evidence, reference) {
+        let ending = match self.ending_met(evidence, reference) {
             Ok(ending) => ending,
             Err(_) if self.case.class == Class::Reject && evidence.went_past_fault() => {
                 return Ok(self.extension("a program that the standard forbids was accepted"));
@@ -96,8 +98,10 @@ impl Judge<'_> {
                 return if excused { Ok(Outcome::new(Verdict::Pass, reason)) } else { Err(failure) };
             }
         };
-        if let (EndKind::Rejected, Some(twin)) = (ending.end, &self.case.twin) {
-            self.require_accepted(twin)?;
+        match (ending.end, &self.case.twin) {
+            (EndKind::Rejected, Some(twin)) if self.case.class != Class::Fatal => self.require_accepted(twin)?,
+            (EndKind::Rejected | EndKind::Fatal, Some(twin)) => self.require_completed(twin)?,
+            _ => {}
         }
         if let Some(runs) = self.case.runs {
             self.require_repeats(runs, &evidence.views.exact, reference)?;
@@ -152,14 +156,15 @@ impl Judge<'_> {
     }
 
     /// Lets off another implementation where the case, and not the standard, may be at fault.
-    fn weigh(&self, failure: Failure) -> Outcome {
+    fn weigh(&self, failure: Failure, evidence: &Evidence<'_>) -> Outcome {
         if self.is_reference {
             return failure.into();
         }
         if let Some(reading) = &self.case.provisional {
             return Outcome::new(Verdict::Info, format!("provisional, and differs: {}. {reading}", failure.reason));
         }
-        let may_be_refusal = !matches!(failure.kind, Kind::Crash | Kind::Timeout | Kind::Flood);
+        let may_be_refusal = !matches!(failure.kind, Kind::Crash | Kind::Timeout | Kind::Flood)
+            && evidence.printed.reports().next().is_some();
         match self.case.allow.iter().find(|extension| may_be_refusal && self.refuses(extension)) {
             Some(extension) => {
                 let departure = self.case.differs.as_deref().unwrap_or(extension.summary);
@@ -167,61 +172,6 @@ impl Judge<'_> {
             }
             None => failure.into(),
         }
-    }
-
-    fn refuses(&self, extension: &Extension) -> bool {
-        let (sample, script) = (Source::new(extension.sample), Script::of(extension.sample_replies));
-        let printed = self.printed(&sample, &self.subject.run(&Job::new(&sample, &script)));
-        printed.reports().next().is_some() && !printed.exact().contains("ACCEPTED")
-    }
-
-    fn printed(&self, program: &Source, run: &Transcript) -> Printed {
-        Printed::of(run, || Vocabulary::new(program, [run], Spelling::of(&self.about.profile)))
-    }
-
-    fn require_accepted(&self, twin: &Source) -> Result<(), Failure> {
-        let run = self.subject.run(&Job { program: twin, ..self.job });
-        let printed = self.printed(twin, &run);
-        let ran = matches!(run.end, End::Normal | End::Finished(None | Some(EndKind::Normal)));
-        // Where the report may follow all the output, only its absence shows that the twin was accepted.
-        let reported_too = self.case.late_report && printed.closing_report().is_some();
-        if ran && !reported_too && self.case.accepted.is_match(&squeeze(&printed.exact())) {
-            return Ok(());
-        }
-        let how = printed.closing_report().map_or_else(|| run.end.to_string(), |report| quote(report.trim()));
-        let reason =
-            format!("the rejection proves nothing, as the program does not run with its fault mended either: {how}");
-        Err(Failure::new(Kind::TwinRefused, reason))
-    }
-
-    fn require_repeats(&self, runs: Runs, first: &str, reference: &Reference) -> Result<(), Failure> {
-        let mut outputs = vec![first.to_owned()];
-        for repeat in 1..=2 {
-            let rerun = || {
-                let run = self.subject.run(&Job { repeat, ..self.job });
-                let evidence = self.evidence(&run, reference, self.is_reference);
-                require_orderly_end(&run, &evidence.printed)?;
-                self.ending_met(&evidence, reference).map(|_| evidence.views.exact.clone())
-            };
-            let mut output = rerun()?;
-            if runs == Runs::Different && outputs.contains(&output) {
-                self.subject.let_clock_advance();
-                output = rerun()?;
-            }
-            match (runs, outputs.contains(&output)) {
-                (Runs::Same, false) => {
-                    return Err(Failure::new(Kind::WrongRepeat, "two runs must print the same, but differ"));
-                }
-                (Runs::Different, true) => {
-                    return Err(Failure::new(
-                        Kind::WrongRepeat,
-                        "two runs must differ, but print the same even in different seconds",
-                    ));
-                }
-                _ => outputs.push(output),
-            }
-        }
-        Ok(())
     }
 }
 

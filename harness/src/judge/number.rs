@@ -25,12 +25,12 @@ impl Wanted {
         }
     }
 
-    /// As a case's `output` would write it.
-    pub fn brief(self) -> String {
+    /// How a case's `output` writes a number that it does not spell out.
+    pub fn placeholder(self) -> &'static str {
         match self {
-            Wanted::Near(value) => spell(value),
-            Wanted::Infinity { negative } => if negative { "{-inf}" } else { "{+inf}" }.to_owned(),
-            Wanted::Between(..) | Wanted::Any => "{number}".to_owned(),
+            Wanted::Infinity { negative: true } => "{-inf}",
+            Wanted::Infinity { negative: false } => "{+inf}",
+            _ => "{number}",
         }
     }
 }

@@ -23,24 +23,20 @@ pub struct Line {
 
 impl Printed {
     /// `vocabulary` is asked for only if reports may be mixed with the output.
-    pub fn of<'a>(run: &Transcript, vocabulary: impl FnOnce() -> Vocabulary<'a>) -> Printed {
+    pub fn of<'a>(run: &Transcript, margin: usize, vocabulary: impl FnOnce() -> Vocabulary<'a>) -> Printed {
         let mut printed = Printed::default();
         let mut open = String::new();
         for event in &run.events {
             match event {
-                Event::Text(text) | Event::Number { text, .. } => open.push_str(text),
-                Event::Advance(blanks) => open.push_str(&" ".repeat(*blanks)),
-                Event::EndLine | Event::Wrap => printed.end_line(&mut open, false),
                 Event::Prompt(_) => printed.end_line(&mut open, true),
-                Event::Stream(text) => text.split_inclusive('\n').for_each(|piece| {
+                Event::Report(report) => printed.messages.push(report.to_string()),
+                Event::Message(message) => printed.messages.push(message.clone()),
+                _ => event.output().split_inclusive('\n').for_each(|piece| {
                     open.push_str(piece.trim_end_matches('\n'));
                     if piece.ends_with('\n') {
                         printed.end_line(&mut open, false);
                     }
                 }),
-                Event::Report(report) => printed.messages.push(report.to_string()),
-                Event::Message(message) => printed.messages.push(message.clone()),
-                Event::Reply(_) => {}
             }
         }
         if !open.is_empty() {
@@ -56,8 +52,20 @@ impl Printed {
             for (line, _) in printed.lines.iter_mut().zip(foreign).filter(|(_, foreign)| *foreign) {
                 line.report = Some(std::mem::take(&mut line.text));
             }
+            printed.join_wrapped_reports(margin);
         }
         printed
+    }
+
+    /// A report that the margin broke is still one report.
+    fn join_wrapped_reports(&mut self, margin: usize) {
+        for index in (1..self.lines.len()).rev() {
+            let fills_line =
+                self.lines[index - 1].report.as_ref().is_some_and(|report| report.chars().count() == margin);
+            if fills_line && let Some(rest) = self.lines[index].report.take() {
+                self.lines[index - 1].report.get_or_insert_default().push_str(&rest);
+            }
+        }
     }
 
     fn end_line(&mut self, open: &mut String, prompted: bool) {
@@ -70,8 +78,9 @@ impl Printed {
         own.map(|line| line.text.trim_end()).collect::<Vec<_>>().join("\n")
     }
 
-    pub fn is_blank(&self) -> bool {
-        self.lines.iter().all(Line::is_blank)
+    /// Whether the program printed anything, or asked for anything.
+    pub fn shows_a_run(&self) -> bool {
+        self.lines.iter().any(|line| !line.is_blank() || line.prompted)
     }
 
     /// Every report, wherever it appeared.

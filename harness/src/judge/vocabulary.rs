@@ -27,7 +27,7 @@ struct Reading {
 }
 
 impl<'a> Vocabulary<'a> {
-    /// `runs` add their replies, and the strings that a built-in dialect is known to have printed.
+    /// `runs` add their prompts and replies, and the strings that a built-in dialect is known to have printed.
     pub fn new<'r>(program: &Source, runs: impl IntoIterator<Item = &'r Transcript>, spelling: Spelling<'a>) -> Self {
         let mut vocabulary = Vocabulary { strings: BTreeMap::new(), spelling };
         for line in program.lines() {
@@ -38,7 +38,7 @@ impl<'a> Vocabulary<'a> {
         }
         for event in runs.into_iter().flat_map(|run| &run.events) {
             match event {
-                Event::Text(text) => vocabulary.add(text),
+                Event::Text(text) | Event::Prompt(text) => vocabulary.add(text),
                 Event::Reply(reply) => vocabulary.add_data(reply),
                 _ => {}
             }

@@ -1,9 +1,9 @@
 //! Writes what probing found as a file for a person to read and edit.
 
 use crate::error::{Error, Result};
+use crate::profile::describe;
 use crate::subject::driver::External;
 use crate::subject::file::ImplementationFile;
-use basic_engine::Profile;
 use toml::{Table, Value};
 
 /// The comment above each key. The keys are written in this order.
@@ -19,18 +19,6 @@ const TOP: &[(&str, &str)] = &[
     ("modules", "The optional modules that it claims."),
     ("documented", "Case ids, or main rule ids, whose non-standard input it accepts and its manual describes."),
     ("unrecoverable", "Nonfatal exceptions after which its host cannot go on, such as \"overflow\"."),
-];
-const PROFILE: &[(&str, &str)] = &[
-    ("significance_width", ""),
-    ("exrad_width", ""),
-    ("margin", ""),
-    ("zone_width", ""),
-    ("zones", ""),
-    ("string_limit", ""),
-    ("machine_infinity", ""),
-    ("machine_infinitesimal", ""),
-    ("infinity_text", ""),
-    ("unassigned", "\"zero\", \"report\" or \"fatal\"."),
 ];
 const PATTERNS: &[(&str, &str)] = &[
     ("banner", "Printed before every program."),
@@ -51,28 +39,22 @@ pub fn implementation_file(file: &ImplementationFile, subject: &External) -> Res
     let (name, dialect) = (Some(about.name.clone()), Some(about.dialect.clone()));
     let top = ImplementationFile { name, dialect, version: about.version.clone(), ..file.clone() };
     let top = Table::try_from(top).map_err(unwritable)?;
-    let mut profile = Table::try_from(&about.profile).map_err(unwritable)?;
-    if about.profile.string_limit == Profile::NO_STRING_LIMIT {
-        profile.insert("string_limit".to_owned(), "none".into());
-    }
+    let profile: String =
+        describe(&about.profile).iter().map(|choice| format!("{} = {}\n", choice.key, choice.value)).collect();
 
     let mut text: String = about.notes.iter().map(|note| format!("# Note: {note}.\n")).collect();
     text += &section(&top, TOP);
     for name in ["env", "exit_codes"] {
         text.extend(top.get(name).and_then(Value::as_table).map(|table| format!("\n[{name}]\n{table}")));
     }
-    text += &format!("\n# The implementation-defined choices.\n[profile]\n{}", section(&profile, PROFILE));
+    text += &format!("\n# The implementation-defined choices.\n[profile]\n{profile}");
     let patterns = section(&Table::try_from(&subject.patterns).map_err(unwritable)?, PATTERNS);
     Ok(text + &format!("\n# Regular expressions for what it prints of its own accord.\n[patterns]\n{patterns}"))
 }
 
 fn section(table: &Table, keys: &[(&str, &str)]) -> String {
     let entry = |&(key, comment): &(&str, &str)| {
-        let value = match table.get(key)? {
-            // TOML's own form spells out every one of 308 digits.
-            Value::Float(number) if !(1e-3..1e6).contains(number) => format!("{number:e}"),
-            value => value.to_string(),
-        };
+        let value = table.get(key)?;
         Some(if comment.is_empty() { format!("{key} = {value}\n") } else { format!("# {comment}\n{key} = {value}\n") })
     };
     keys.iter().filter_map(entry).collect()

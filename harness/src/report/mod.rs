@@ -1,27 +1,59 @@
 //! Renders results. Nothing here runs or judges anything.
 
+pub mod changes;
 pub mod diagnostics;
+mod html;
+mod junit;
+mod markdown;
+mod tap;
 pub mod text;
 
+use crate::error::{Error, Result};
+use crate::files::write_whole;
 use crate::golden;
 use crate::outcome::{Kind, Verdict};
 use crate::results::tally::Tally;
 use crate::results::{CaseResult, Results};
 use crate::subject::About;
 use crate::text::squeeze;
+use std::path::Path;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     #[default]
     Text,
     Json,
+    Junit,
+    Tap,
+    Markdown,
 }
 
-pub fn render(results: &Results, format: Format) -> String {
-    match format {
+pub fn render(results: &Results, format: Format) -> Result<String> {
+    Ok(match format {
         Format::Text => text::render(results),
-        Format::Json => serde_json::to_string_pretty(results).unwrap_or_default() + "\n",
+        Format::Json => {
+            serde_json::to_string_pretty(results).map_err(|problem| Error::invalid("JSON", problem))? + "\n"
+        }
+        Format::Junit => junit::render(results)?,
+        Format::Tap => tap::render(results),
+        Format::Markdown => markdown::render(results),
+    })
+}
+
+/// Writes every format into `folder`, and touches no other file there. The index comes last, as it links to the rest.
+pub fn write_all(results: &Results, folder: &Path) -> Result<()> {
+    let formats = [("json", Format::Json), ("xml", Format::Junit), ("tap", Format::Tap), ("md", Format::Markdown)];
+    for (extension, format) in formats {
+        write_whole(&folder.join(format!("results.{extension}")), &render(results, format)?)?;
     }
+    write_whole(&folder.join("results.txt"), &anstream::adapter::strip_str(&text::render(results)).to_string())?;
+    html::pages(results)?.iter().try_for_each(|page| write_whole(&folder.join(&page.file), &page.text))
+}
+
+/// What a runner of tests makes of a case that neither passed nor needs attention.
+fn reason_not_counted(case: &CaseResult) -> Option<String> {
+    let set_aside = case.is_known_failure() || matches!(case.verdict, Verdict::Info | Verdict::Skip);
+    set_aside.then(|| format!("{}: {}", case.label(), case.explanation()))
 }
 
 /// Whether an implementation conforms, and to what. A run of part of a suite can only show that it does not.

@@ -5,7 +5,7 @@ use crate::outcome::Verdict;
 use crate::results::tally::Tally;
 use crate::results::{CaseResult, Results};
 use crate::subject::About;
-use crate::text::visible;
+use crate::text::line;
 use anstyle::{AnsiColor, Style};
 use std::fmt::{self, Write};
 
@@ -28,6 +28,13 @@ pub fn render(results: &Results) -> String {
     out
 }
 
+/// What needs attention in one case, without styles, for a test runner to show.
+pub fn explanation(results: &Results, case: &CaseResult) -> String {
+    let mut out = case.label();
+    let _ = explain(&mut out, results, case);
+    anstream::adapter::strip_str(&out).to_string()
+}
+
 fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Result {
     let name = line(&about.name);
     let gap = if out.is_empty() { "" } else { "\n" };
@@ -41,7 +48,11 @@ fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Re
         let gap = if index <= EXPLAINED { "\n" } else { "" };
         let style = (if case.verdict == Verdict::Fail { BAD } else { WARY }).bold();
         write!(out, "{gap}{style}{}{style:#} {BOLD}{}{BOLD:#}", case.label(), line(&case.id))?;
-        if index < EXPLAINED { explain(out, results, case)? } else { writeln!(out, ": {}", line(&case.explanation()))? }
+        if index < EXPLAINED {
+            explain(out, results, case).and_then(|()| advise(out, results, case))?
+        } else {
+            writeln!(out, ": {}", line(&case.explanation()))?
+        }
     }
     let tally = Tally::of(results.cases_of(about));
     let style = (if tally.conforms() { GOOD } else { BAD }).bold();
@@ -104,13 +115,12 @@ fn explain(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Resul
             "  {DIM}conforms{DIM:#}  if its manual describes this, and `documented` in its file lists the case"
         )?;
     }
+    Ok(())
+}
+
+fn advise(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Result {
     if case.golden_diff.is_some() || case.baseline.is_some() {
         writeln!(out, "  {DIM}accept{DIM:#}    with the same command and --bless")?;
     }
     writeln!(out, "  {DIM}rerun{DIM:#}     {}", line(&results.rerun_command(case)))
-}
-
-/// Text from outside, as one line that cannot steer the terminal.
-fn line(text: &str) -> String {
-    visible(text).replace('\n', " ")
 }

@@ -1,5 +1,7 @@
 //! The results of a run, as `results.json` holds them. Every report is made from these alone.
 
+pub mod compare;
+pub mod merge;
 pub mod tally;
 
 use crate::case::Class;
@@ -17,8 +19,10 @@ pub struct Results {
     pub format: u32,
     /// The version of the harness.
     pub harness: String,
-    /// The arguments of `check` that chose the cases.
-    pub selection: Vec<String>,
+    /// The commands that give each implementation's results again, by its name.
+    pub commands: BTreeMap<String, Vec<String>>,
+    /// What `--programs` named.
+    pub programs_folder: Option<String>,
     pub shard: Option<Shard>,
     pub implementations: Vec<About>,
     pub suites: Vec<SuiteInfo>,
@@ -72,6 +76,9 @@ pub struct CaseResult {
     pub kind: Option<Kind>,
     pub rules: Vec<String>,
     pub reason: String,
+    /// The report after which the program printed no more, if the case counts against the implementation.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub report: Option<String>,
     /// How it stands against a baseline, where that has anything to say.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub baseline: Option<Standing>,
@@ -162,20 +169,16 @@ impl Results {
     pub fn rerun_command(&self, case: &CaseResult) -> String {
         let suite = self.suite(&case.suite).map_or(&case.suite, |suite| &suite.argument);
         let about = self.implementations.iter().find(|about| about.name == case.implementation);
-        let programs = self.selection.iter().skip_while(|argument| *argument != "--programs").take(2);
+        let programs: Vec<String> =
+            self.programs_folder.iter().flat_map(|folder| ["--programs".to_owned(), folder.clone()]).collect();
         let filter = ["--filter".to_owned(), format!("^{}$", case.id.replace('.', r"\."))];
         check_command(
-            [suite].into_iter().chain(about.iter().flat_map(|about| &about.arguments)).chain(programs).chain(&filter),
+            [suite].into_iter().chain(about.iter().flat_map(|about| &about.arguments)).chain(&programs).chain(&filter),
         )
-    }
-
-    /// The command that gives one implementation's results again.
-    pub fn command_for(&self, about: &About) -> String {
-        check_command(self.selection.iter().chain(&about.arguments))
     }
 }
 
-fn check_command<'a>(arguments: impl Iterator<Item = &'a String>) -> String {
+pub fn check_command<'a>(arguments: impl Iterator<Item = &'a String>) -> String {
     let words = arguments.map(|argument| shell_word(argument));
     std::iter::once("basic-conform check".to_owned()).chain(words).collect::<Vec<_>>().join(" ")
 }

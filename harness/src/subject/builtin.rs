@@ -20,6 +20,7 @@ impl Builtin {
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
             dialect: dialect.name().to_owned(),
             builtin: true,
+            evidence: dialect.evidence().iter().map(|&fact| fact.to_owned()).collect(),
             arguments: vec!["--impl".to_owned(), dialect.name().to_owned()],
             ..About::new(profile)
         };

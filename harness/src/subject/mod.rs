@@ -33,6 +33,8 @@ pub struct About {
     pub dialect: String,
     /// Whether it is that dialect's reference.
     pub builtin: bool,
+    /// For a reference, what stands behind it other than its own word.
+    pub evidence: Vec<String>,
     pub command: Option<String>,
     /// The arguments of `check` that select it.
     pub arguments: Vec<String>,
@@ -55,6 +57,7 @@ impl About {
             version: None,
             dialect: crate::dialects::ALL[0].name().to_owned(),
             builtin: false,
+            evidence: Vec::new(),
             command: None,
             arguments: Vec::new(),
             profile,

@@ -1,6 +1,8 @@
 //! Suites: finding them, and loading their cases.
 
+pub mod coverage;
 pub mod folder;
+pub mod import;
 mod load;
 mod manifest;
 pub mod originals;
@@ -73,6 +75,16 @@ impl Suite {
     /// How a built-in dialect's result stands against the differences that the suite ships.
     pub fn known_difference(&self, about: &About, result: &CaseResult) -> Option<Standing> {
         self.differences.get(&about.dialect).filter(|_| about.builtin)?.standing(result)
+    }
+
+    /// Whether an implementation runs it when the user does not say.
+    pub fn applies_to(&self, about: &About) -> bool {
+        self.dialect.name() == about.dialect || (self.every_dialect && about.builtin)
+    }
+
+    /// Whether it has any program to run.
+    pub fn is_available(&self) -> bool {
+        self.missing_programs() < self.cases.len()
     }
 
     /// How many of its programs have not been imported.

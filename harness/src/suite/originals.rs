@@ -1,5 +1,6 @@
 //! Programs that a suite describes but does not hold.
 
+use crate::case::pattern::Pattern;
 use crate::error::{Error, Result};
 use crate::files::read_text;
 use basic_engine::Source;
@@ -17,6 +18,8 @@ pub const PROGRAMS_VARIABLE: &str = "BASIC_CONFORM_PROGRAMS";
 pub struct Originals {
     /// A public repository that holds them.
     pub source: Option<String>,
+    /// The line by which a program says which one it is. Its first group is the number.
+    pub heading: Option<Pattern>,
     /// The start of the SHA-256 of each program that the cases were written for, by case name.
     #[serde(default)]
     pub digests: BTreeMap<String, String>,
@@ -41,9 +44,13 @@ impl Programs {
         Programs::at(variable(PROGRAMS_VARIABLE))
     }
 
+    pub fn folder(&self, suite: &str) -> Option<PathBuf> {
+        Some(self.0.as_ref()?.join(suite))
+    }
+
     /// Where `import` puts a program.
     pub fn path(&self, suite: &str, name: &str) -> Option<PathBuf> {
-        Some(self.0.as_ref()?.join(suite).join(format!("{name}.BAS")))
+        Some(self.folder(suite)?.join(format!("{name}.BAS")))
     }
 }
 

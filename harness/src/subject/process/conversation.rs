@@ -15,6 +15,8 @@ const FIRST_LOOK: Duration = Duration::from_micros(400);
 const LONGEST_WAIT: Duration = Duration::from_millis(10);
 /// How long an implementation may take to leave its command prompt once its input has ended.
 const TIME_TO_LEAVE: Duration = Duration::from_millis(500);
+/// The timeout starts again at each reply, but not for ever: a standing answer could keep a loop alive.
+const REPLIES_THAT_EARN_TIME: usize = 100;
 
 pub struct Conversation<'a> {
     pub group: Group,
@@ -35,7 +37,7 @@ enum Request {
 
 impl Conversation<'_> {
     pub fn hold(mut self, timeout: Duration) -> io::Result<Finish> {
-        let started = Instant::now();
+        let mut started = Instant::now();
         let mut idle_since = started;
         let mut closed_at = None;
         let mut wait = FIRST_LOOK;
@@ -86,6 +88,9 @@ impl Conversation<'_> {
                         }
                     }
                     (idle_since, wait) = (Instant::now(), FIRST_LOOK);
+                    if self.recording.replies.len() <= REPLIES_THAT_EARN_TIME {
+                        started = idle_since;
+                    }
                 }
             }
         }

@@ -1,0 +1,67 @@
+//! `export`: the suites as plain files.
+
+use super::options::{ProfileOption, ProgramsOption};
+use super::{Exit, print};
+use crate::case::Case;
+use crate::error::Result;
+use crate::files::write_whole;
+use crate::subject::{Job, builtin};
+use crate::suite::Suite;
+use crate::text::count;
+use basic_engine::Profile;
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+/// Writes suites out as plain files, which `check` also runs as folders
+#[derive(Args)]
+#[command(
+    after_help = "Beside each NAME.bas go NAME.in (the replies), NAME.out (what the reference prints) and, for a \
+reject case, NAME.twin (the valid twin).\n\nExample:\n  basic-conform export minimal nbs --out tests"
+)]
+pub struct Export {
+    /// A bundled suite, or a folder in the same format [default: all that have their programs]
+    #[arg(value_name = "SUITE")]
+    suites: Vec<String>,
+    /// The folder that gets a folder for each suite
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    #[command(flatten)]
+    programs: ProgramsOption,
+    #[command(flatten)]
+    profile: ProfileOption,
+}
+
+impl Export {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let suites = Suite::load_all(&self.suites, &self.programs.open()?)?;
+        for suite in suites.iter().filter(|suite| suite.is_available() || !self.suites.is_empty()) {
+            let (folder, root) = (Suite::folder(&suite.argument)?, self.out.join(&suite.name));
+            for path in folder.paths().filter(|path| path.ends_with(".toml")) {
+                write_whole(&root.join(path), &folder.required_text(path)?)?;
+            }
+            let profile = self.profile.apply_to(suite.dialect.profile())?;
+            suite.cases.iter().try_for_each(|case| write_case(case, &profile, &root))?;
+            print(&format!(
+                "{}: {}\n",
+                root.display(),
+                count(suite.cases.len() - suite.missing_programs(), "program")
+            ))?;
+        }
+        Ok(Exit::Success)
+    }
+}
+
+fn write_case(case: &Case, profile: &Profile, root: &Path) -> Result<()> {
+    let Some(program) = &case.program else { return Ok(()) };
+    let run = builtin::run(case.dialect, profile, &Job { allow: &case.allow, ..Job::new(program, &case.script) });
+    let files = [
+        ("bas", program.text().to_owned()),
+        ("twin", case.twin.as_ref().map(|twin| twin.text().to_owned()).unwrap_or_default()),
+        ("in", run.replies().flat_map(|reply| [reply, "\n"]).collect()),
+        ("out", run.screen()),
+    ];
+    let mut wanted = files.iter().filter(|(extension, text)| *extension == "bas" || !text.is_empty());
+    wanted.try_for_each(|(extension, text)| {
+        write_whole(&root.join(&case.area).join(format!("{}.{extension}", case.name)), text)
+    })
+}

@@ -1,0 +1,67 @@
+//! Puts into words the first place at which output is not as expected.
+
+use super::align::{Alignment, Mismatch, Place};
+use super::expected::{Expected, Item};
+use super::printed::Printed;
+use crate::outcome::{Failure, Kind};
+use crate::text::{quote, squeeze};
+
+/// None if the output is as expected. `must_stop` says that a fatal exception ends the expected output.
+pub fn failure(alignment: &Alignment, expected: &Expected, printed: &Printed, must_stop: bool) -> Option<Failure> {
+    let line_at = |at: Place| format!("output line {}, {}", at.line + 1, quote(printed.lines[at.line].text.trim()));
+    let mismatch = alignment.mismatch?;
+    if let Mismatch::Short { item } | Mismatch::Wrong { item, .. } = mismatch
+        && let Some(garbled) = garbled_line(alignment, expected, item)
+    {
+        let reason = format!("expected {}, found {}", quote(&rest_of_line(expected, item)), quote(garbled.trim()));
+        return Some(Failure::new(Kind::WrongOutput, reason));
+    }
+    Some(match mismatch {
+        Mismatch::Short { item } => {
+            let may_be_exception = expected.items[..*expected.line_around(item).end()].iter().any(Item::is_report);
+            stopped(printed, &format!("before printing {}", quote(&rest_of_line(expected, item))), may_be_exception)
+        }
+        Mismatch::Long { at } if must_stop => {
+            Failure::new(Kind::RanOn, format!("the run had to stop at the exception, but went on to {}", line_at(at)))
+        }
+        Mismatch::Long { at } => {
+            Failure::new(Kind::WrongOutput, format!("the output had to end, but goes on to {}", line_at(at)))
+        }
+        Mismatch::Wrong { item, at } => {
+            let rest = &printed.lines[at.line].text[at.offset..];
+            let (wanted, found) = match &expected.items[item] {
+                Item::Number(number) => (number.wanted.to_string(), rest.split_whitespace().next().unwrap_or(rest)),
+                _ => (quote(&rest_of_line(expected, item)), rest.trim_end()),
+            };
+            Failure::new(Kind::WrongOutput, format!("expected {wanted}, found {} in {}", quote(found), line_at(at)))
+        }
+    })
+}
+
+/// The failure of a run that ended too soon. With no output and no exception to meet, that is a rejection.
+pub fn stopped(printed: &Printed, when: &str, may_be_exception: bool) -> Failure {
+    match printed.closing_report().map(|report| quote(report.trim())) {
+        Some(report) if !printed.shows_a_run() && !may_be_exception => {
+            Failure::new(Kind::Rejected, format!("the program is valid, but printed nothing and was met with {report}"))
+        }
+        Some(report) => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, after the report {report}")),
+        None => Failure::new(Kind::StoppedEarly, format!("the run stopped {when}, with no report")),
+    }
+}
+
+/// A line that was taken for a report, but stands where `item` should and starts as it does: a string has been damaged.
+fn garbled_line<'a>(alignment: &'a Alignment, expected: &Expected, item: usize) -> Option<&'a str> {
+    let report = alignment.reports.iter().find(|report| report.before == item)?;
+    let start: String = rest_of_line(expected, item).chars().take(3).collect();
+    let at_exception = expected.items[item..*expected.line_around(item).end()].iter().any(Item::is_report);
+    (squeeze(&report.text).starts_with(&start) && !at_exception).then_some(&report.text)
+}
+
+fn rest_of_line(expected: &Expected, item: usize) -> String {
+    let words = expected.items[item..].iter().take_while(|item| !item.ends_line()).map(|item| match item {
+        Item::Word(word) => word,
+        Item::Number(number) => number.form.as_deref().unwrap_or(number.wanted.placeholder()),
+        _ => " ",
+    });
+    squeeze(&words.collect::<String>())
+}

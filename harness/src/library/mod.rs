@@ -1,0 +1,138 @@
+//! The suites as the `cargo test` of a BASIC that is written in Rust.
+
+mod console;
+pub mod references;
+mod trials;
+
+use crate::baseline::Baseline;
+use crate::error::{Error, Result};
+use crate::runner::{self, Task};
+use crate::subject::driver::External;
+use crate::subject::patterns::Patterns;
+use crate::subject::{About, Subject};
+use crate::suite::Suite;
+use crate::suite::originals::Programs;
+use crate::text::count;
+use crate::{dialects, probe, profile};
+pub use console::Console;
+use console::InProcess;
+use libtest_mimic::{Arguments, Trial};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// Set to anything, it makes a run rewrite its baseline.
+pub const BLESS_VARIABLE: &str = "BASIC_CONFORM_BLESS";
+
+/// One test for each case, run on an interpreter in this process.
+///
+/// Use it as the `main` of a test target that has `harness = false`. The profile is found by probing.
+#[must_use]
+pub struct Conformance {
+    name: String,
+    interpreter: InProcess,
+    suites: Vec<String>,
+    documented: Vec<String>,
+    profile: Vec<String>,
+    baseline: Option<PathBuf>,
+    timeout: Option<Duration>,
+}
+
+impl Conformance {
+    /// `interpreter` checks and runs the text of one program, from a clean state. A panic in it is a crash.
+    pub fn new(name: &str, interpreter: impl Fn(&str, &mut Console) + Send + Sync + 'static) -> Conformance {
+        Conformance {
+            name: name.to_owned(),
+            interpreter: InProcess(Arc::new(interpreter)),
+            suites: Vec::new(),
+            documented: Vec::new(),
+            profile: Vec::new(),
+            baseline: None,
+            timeout: None,
+        }
+    }
+
+    /// Adds a bundled suite, or a folder. With none, the Minimal BASIC suites run.
+    pub fn suite(mut self, name: &str) -> Conformance {
+        self.suites.push(name.to_owned());
+        self
+    }
+
+    /// Declares that the manual describes what is done with the non-standard input of a case, or of a rule's cases.
+    pub fn documented(mut self, id: &str) -> Conformance {
+        self.documented.push(id.to_owned());
+        self
+    }
+
+    /// Declares choices that probing gets wrong, as `--profile` does: `"margin=80,string_limit=255"`.
+    pub fn profile(mut self, choices: &str) -> Conformance {
+        self.profile.push(choices.to_owned());
+        self
+    }
+
+    /// Lets the failures that this file lists pass. A run with `BASIC_CONFORM_BLESS=1` writes the file.
+    pub fn baseline(mut self, file: impl AsRef<Path>) -> Conformance {
+        self.baseline = Some(file.as_ref().to_owned());
+        self
+    }
+
+    /// Sets the longest that one run may take, as `--timeout` does.
+    pub fn timeout(mut self, timeout: Duration) -> Conformance {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Runs the tests that the arguments of this process select, as libtest would.
+    pub fn run(self) -> ExitCode {
+        let arguments = Arguments::from_args();
+        trials::run(&arguments, self.trials(&arguments))
+    }
+
+    fn trials(self, arguments: &Arguments) -> Result<Vec<Trial>> {
+        let (names, baseline) = (self.suites.clone(), self.baseline.clone());
+        let subject: Arc<dyn Subject> = Arc::new(self.connect()?);
+        let applies = |suite: &Suite| !names.is_empty() || suite.applies_to(subject.about());
+        let blessing = std::env::var_os(BLESS_VARIABLE).is_some();
+        let opened = baseline.as_ref().map(|file| Baseline::open(file, &[&subject.about().name], blessing));
+        let known = opened.transpose().map_err(|error| Error::Usage(format!("{error}: set {BLESS_VARIABLE}=1")))?;
+        if let (Some(file), Some(known), true) = (&baseline, &known, blessing) {
+            let mut suites = Suite::load_all(&names, &Programs::from_environment()?)?;
+            suites.retain(applies);
+            return Err(bless(known.clone(), file, &suites, subject.as_ref())?);
+        }
+        let known = Arc::new(known);
+        let suites = trials::load_suites(&names, arguments)?;
+        let trials = suites.iter().filter(|suite| applies(suite)).flat_map(|suite| {
+            let known = Arc::clone(&known);
+            trials::of(suite, &subject, "by testing once with BASIC_CONFORM_BLESS=1", move |_, _, result| {
+                result.baseline = known.as_ref().as_ref().and_then(|known| known.standing(result));
+            })
+        });
+        Ok(trials.collect())
+    }
+
+    fn connect(self) -> Result<External> {
+        let about = About { name: self.name, documented: self.documented, ..About::new(dialects::ALL[0].profile()) };
+        let driver = Box::new(self.interpreter);
+        let mut subject = External { about, driver, patterns: Patterns::default(), timeout: self.timeout };
+        let trivial = probe::trivial_run(&subject)?;
+        probe::find_patterns(&mut subject, &trivial);
+        probe::find_profile(&mut subject);
+        subject.about.profile = profile::with_arguments(subject.about.profile, &self.profile)?;
+        Ok(subject)
+    }
+}
+
+/// Returns what to tell the user. It is an error, so that a run that blesses never looks like a pass.
+fn bless(mut baseline: Baseline, file: &Path, suites: &[Suite], subject: &dyn Subject) -> Result<Error> {
+    let cases = suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
+    let tasks: Vec<Task<'_>> =
+        cases.enumerate().map(|(position, (suite, case))| Task { suite, case, subject, position }).collect();
+    baseline.bless(&runner::run(&tasks, |_, _, _| {}), suites);
+    let listed = count(baseline.write(file)?, "known failure");
+    Ok(Error::Usage(format!(
+        "blessed {}: it lists {listed}. Read it, and test again without {BLESS_VARIABLE}",
+        file.display()
+    )))
+}

@@ -1,0 +1,146 @@
+//! Static pages that open from disk: an index, and a report and a badge for each implementation.
+
+mod cases;
+mod causes;
+mod clauses;
+
+use super::statement;
+use crate::error::{Error, Result};
+use crate::results::tally::Tally;
+use crate::results::{CaseResult, Results};
+use crate::subject::About;
+use crate::text::{file_name, line, visible};
+use minijinja::value::Serde;
+use minijinja::{AutoEscape, Environment};
+use serde::Serialize;
+use serde_json::json;
+
+const TEMPLATES: &[(&str, &str)] = &[
+    ("page.html", include_str!("../../../templates/page.html")),
+    ("parts.html", include_str!("../../../templates/parts.html")),
+    ("index.html", include_str!("../../../templates/index.html")),
+    ("report.html", include_str!("../../../templates/report.html")),
+    ("badge.svg", include_str!("../../../templates/badge.svg")),
+    ("style.css", include_str!("../../../templates/style.css")),
+    ("cases.js", include_str!("../../../templates/cases.js")),
+];
+
+pub struct Page {
+    pub file: String,
+    pub text: String,
+}
+
+/// An implementation, as both the index and its own report show it.
+#[derive(Serialize)]
+struct Summary<'a> {
+    about: &'a About,
+    statement: String,
+    conforms: bool,
+    tally: Tally,
+    sentence: String,
+    report: String,
+    badge: String,
+}
+
+/// A suite, or one of its areas, across the implementations.
+#[derive(Serialize)]
+struct Row<'a> {
+    suite: &'a str,
+    area: Option<&'a str>,
+    title: &'a str,
+    tallies: Vec<Tally>,
+}
+
+/// The index is the last.
+pub fn pages(results: &Results) -> Result<Vec<Page>> {
+    let unrenderable = |problem: minijinja::Error| Error::invalid("the HTML report", format!("{problem:#}"));
+    let mut templates = Environment::new();
+    templates.set_auto_escape_callback(|_| AutoEscape::Html);
+    templates.add_filter("encode", encode);
+    TEMPLATES.iter().try_for_each(|(name, text)| templates.add_template(name, text)).map_err(unrenderable)?;
+    let page = |file: &str, template: &str, context: serde_json::Value| {
+        let text = templates.get_template(template).and_then(|template| template.render(Serde(context)));
+        Ok(Page { file: file.to_owned(), text: visible(&text.map_err(unrenderable)?) + "\n" })
+    };
+
+    let summaries: Vec<Summary<'_>> = results.implementations.iter().map(|about| summary(results, about)).collect();
+    let mut pages = Vec::new();
+    for summary in &summaries {
+        pages.push(page(&summary.report, "report.html", report(results, summary)));
+        pages.push(page(&summary.badge, "badge.svg", badge(summary)));
+    }
+    let rows = rows(results, &results.implementations);
+    pages.push(page(
+        "index.html",
+        "index.html",
+        json!({ "harness": results.harness, "shard": results.shard, "summaries": summaries, "rows": rows }),
+    ));
+    pages.into_iter().collect()
+}
+
+fn summary<'a>(results: &Results, about: &'a About) -> Summary<'a> {
+    let (tally, name) = (Tally::of(results.cases_of(about)), file_name(&about.name));
+    Summary {
+        about,
+        statement: statement(results, about),
+        conforms: tally.conforms(),
+        tally,
+        sentence: tally.to_string(),
+        report: format!("report-{name}.html"),
+        badge: format!("badge-{name}.svg"),
+    }
+}
+
+fn rows<'a>(results: &'a Results, implementations: &[About]) -> Vec<Row<'a>> {
+    let mut rows = Vec::new();
+    for suite in &results.suites {
+        let areas = suite.areas.iter().map(|area| (Some(area.name.as_str()), area.title.as_str()));
+        for (area, title) in [(None, suite.title.as_str())].into_iter().chain(areas) {
+            let within = |case: &&CaseResult| case.suite == suite.name && area.is_none_or(|area| case.area == area);
+            let tallies =
+                implementations.iter().map(|about| Tally::of(results.cases_of(about).filter(within))).collect();
+            rows.push(Row { suite: &suite.name, area, title, tallies });
+        }
+    }
+    rows.retain(|row| row.tallies.iter().any(|tally| tally.total() > 0));
+    rows
+}
+
+fn report(results: &Results, summary: &Summary<'_>) -> serde_json::Value {
+    let about = summary.about;
+    let known: Vec<_> = results.cases_of(about).filter(|case| case.is_known_failure()).map(cases::mention).collect();
+    let surprises = results.cases_of(about).filter(|case| case.needs_attention() && case.kind.is_none());
+    json!({
+        "harness": results.harness,
+        "shard": results.shard,
+        "summary": summary,
+        "profile": crate::profile::describe(&about.profile),
+        "commands": results.commands.get(&about.name),
+        "rows": rows(results, std::slice::from_ref(about)),
+        "specifications": clauses::of(results, about),
+        "causes": causes::of(results, about),
+        "known": known,
+        "surprises": surprises.map(cases::mention).collect::<Vec<_>>(),
+        "data": cases::embedded(results, about),
+    })
+}
+
+fn badge(summary: &Summary<'_>) -> serde_json::Value {
+    let label: String = line(&summary.about.name).chars().take(40).collect();
+    let score = format!("{}/{}", summary.tally.pass, summary.tally.counted());
+    let message =
+        if summary.statement.starts_with("conforms") { format!("conforms {score}") } else { format!("{score} pass") };
+    // The text is fitted to these widths, so they need only be near.
+    let width = |text: &str| text.chars().count() * 7 + 12;
+    json!({
+        "summary": summary,
+        "left": { "text": label, "width": width(&label) },
+        "right": { "text": message, "width": width(&message) },
+    })
+}
+
+/// Text as a value in the fragment of a link.
+fn encode(text: &str) -> String {
+    let plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_');
+    text.bytes().map(|byte| if plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }).collect()
+}
