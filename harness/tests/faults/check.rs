@@ -1,0 +1,60 @@
+//! Checks the faulty processor as a user would check any BASIC: by its command alone, probing included.
+
+use crate::sources::SWITCH;
+use libtest_mimic::Failed;
+use serde::Deserialize;
+use std::fmt;
+use std::path::Path;
+use std::process::Command;
+
+#[derive(Deserialize)]
+struct Results {
+    cases: Vec<Case>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Verdict {
+    Pass,
+    Fail,
+    Extension,
+    Info,
+    Skip,
+}
+
+#[derive(Deserialize)]
+pub struct Case {
+    id: String,
+    verdict: Verdict,
+    kind: Option<String>,
+    reason: String,
+    actual: Option<String>,
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} ({}: {})", self.id, self.kind.as_deref().unwrap_or_default(), self.reason)
+    }
+}
+
+/// The cases that count against the processor with `fault` switched on, of those whose id matches `filter`.
+pub fn objections(processor: &Path, fault: Option<&str>, filter: Option<&str>) -> Result<Vec<Case>, Failed> {
+    let command = format!("{} {{file}}", shlex::try_quote(&processor.to_string_lossy())?);
+    let mut check = Command::new(env!("CARGO_BIN_EXE_basic-conform"));
+    check.args(["check", "minimal", "nbs", "--command", &command, "--format", "json", "--timeout", "2"]);
+    check.args(filter.iter().flat_map(|filter| ["--filter", filter]));
+    let run = check.env(SWITCH, fault.unwrap_or_default()).output()?;
+    // Exit 2 says that nothing was judged, which is no catch.
+    if !matches!(run.status.code(), Some(0 | 1)) {
+        return Err(format!("check ended with {}:\n{}", run.status, String::from_utf8_lossy(&run.stderr)).into());
+    }
+
+    let Results { mut cases } = serde_json::from_slice(&run.stdout)?;
+    // A patch that panics would be caught, but not for the fault that it describes.
+    if let Some(case) = cases.iter().find(|case| case.actual.as_ref().is_some_and(|run| run.contains("panicked at"))) {
+        return Err(format!("the processor panicked in {case}").into());
+    }
+    // A bare command documents no extension.
+    cases.retain(|case| matches!(case.verdict, Verdict::Fail | Verdict::Extension));
+    Ok(cases)
+}

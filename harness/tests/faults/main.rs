@@ -1,0 +1,58 @@
+//! Shows that the bundled suites catch faults by their verdicts, with no golden to help.
+//!
+//! The faults of `faults.toml` are planted in a copy of the reference, and switched on one at a time. Building and
+//! checking the copy takes a while, so those tests are ignored unless asked for:
+//!
+//! ```text
+//! cargo test --test faults -- --include-ignored
+//! ```
+
+mod check;
+mod list;
+mod processor;
+mod sources;
+
+use libtest_mimic::{Arguments, Failed, Trial};
+use list::{Fault, List};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::LazyLock;
+
+static LIST: LazyLock<List> = LazyLock::new(|| List::read().unwrap_or_else(|error| panic!("faults.toml: {error}")));
+
+/// The processor, built when a test first needs it.
+fn processor() -> Result<&'static Path, Failed> {
+    static BUILT: LazyLock<Result<PathBuf, Failed>> = LazyLock::new(|| processor::build(&sources::with_faults(&LIST)?));
+    BUILT.as_deref().map_err(Failed::clone)
+}
+
+fn every_patch_applies() -> Result<(), Failed> {
+    LIST.validate()?;
+    sources::with_faults(&LIST).map(drop)
+}
+
+/// Without this, a catch could be the runner's doing, or that of a patch that ignores its switch.
+fn nothing_fails_without_a_fault() -> Result<(), Failed> {
+    let objections: Vec<String> = check::objections(processor()?, None, None)?.iter().map(|c| c.to_string()).collect();
+    if objections.is_empty() { Ok(()) } else { Err(objections.join("\n").into()) }
+}
+
+fn is_caught(Fault { name, description, source, area, .. }: &Fault) -> Result<(), Failed> {
+    let likeliest = format!("^minimal/{area}/");
+    for (filter, scope) in [(Some(likeliest.as_str()), area.as_str()), (None, "both suites")] {
+        let objections = check::objections(processor()?, Some(name), filter)?;
+        if let Some(first) = objections.first() {
+            println!("{name}: caught by {} in {scope}, first by {first}", objections.len());
+            return Ok(());
+        }
+    }
+    Err(format!("no case catches this fault: {description} ({source})").into())
+}
+
+fn main() -> ExitCode {
+    let control = Trial::test("nothing_fails_without_a_fault", nothing_fails_without_a_fault);
+    let catches = LIST.faults.iter().map(|fault| Trial::test(format!("caught::{}", fault.name), || is_caught(fault)));
+    let mut trials = vec![Trial::test("every_patch_applies", every_patch_applies)];
+    trials.extend([control].into_iter().chain(catches).map(|trial| trial.with_ignored_flag(true)));
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
