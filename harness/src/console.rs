@@ -25,14 +25,12 @@ impl Console {
         Console { out: BufWriter::new(io::stdout().lock()), watched, typed, line_open: false, replies: VecDeque::new() }
     }
 
-    /// Writes what is still held. `report_follows` says that a line on standard error comes next.
-    pub fn finish(&mut self, report_follows: bool) -> io::Result<()> {
-        self.out.flush()?;
-        // A report starts a line of its own on the screen, without a line feed in the program's output.
-        if report_follows && self.watched && io::stderr().is_terminal() && std::mem::take(&mut self.line_open) {
-            writeln!(io::stderr())?;
+    /// Ends the last line if the program left it open, and writes what is still held.
+    pub fn finish(mut self) -> io::Result<()> {
+        if self.line_open {
+            writeln!(self.out)?;
         }
-        Ok(())
+        self.out.flush()
     }
 
     /// Reads a line; or all the input if it is UTF-16, in which a line feed is not one byte.
@@ -76,8 +74,10 @@ impl Host for Console {
     }
 
     fn report(&mut self, report: Report) -> Result<(), HostError> {
-        self.finish(true).map_err(device)?;
-        io::stderr().write_all(format!("{report}\n").as_bytes()).map_err(device)
+        self.out.flush().map_err(device)?;
+        // On a screen the report starts a line of its own, without a line feed in the program's output.
+        let break_line = self.watched && io::stderr().is_terminal() && std::mem::take(&mut self.line_open);
+        io::stderr().write_all(format!("{}{report}\n", if break_line { "\n" } else { "" }).as_bytes()).map_err(device)
     }
 
     fn seed(&mut self) -> u64 {

@@ -74,17 +74,17 @@ function listing(title, name, text, isMarked, tone) {
 }
 
 function facts(entry) {
-  const rules = entry.rules.map((id) => {
-    const rule = rulebooks[entry.rulebook]?.[id];
-    const link = element("a", { href: "#" + new URLSearchParams({ rule: id }) }, id);
-    return element("div", {}, link, rule && ` (${rule.specification} ${rule.clause}) ${rule.text}`);
+  const [main, ...others] = entry.rules.map((id) => {
+    const rule = rulebooks[entry.rulebook][id];
+    return { rule, link: element("a", { href: "#" + new URLSearchParams({ rule: id }), title: rule.text }, id) };
   });
   const rows = [
     ["Verdict", element("span", { className: "tag " + entry.verdict }, entry.label), " " + entry.explanation],
     ["Objective", entry.objective, element("span", { className: "quiet" }, ` (${entry.class})`)],
-    ["Rules", ...rules],
+    main && ["Rule", main.link, ` (${main.rule.specification} ${main.rule.clause}) ${main.rule.text}`],
+    others.length && ["Also tests", ...others.flatMap(({ link }, index) => [index && ", ", link])],
     ["Rerun", element("code", {}, entry.rerun)],
-  ];
+  ].filter((row) => row);
   return element("dl", {}, ...rows.flatMap(([term, ...content]) => [element("dt", {}, term), element("dd", {}, ...content)]));
 }
 

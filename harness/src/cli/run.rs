@@ -36,7 +36,7 @@ impl Run {
         let Some(program) = compile(&self.file, &self.language)? else { return Ok(Exit::Rejected) };
         let mut console = Console::new();
         let ending = program.run(&mut console);
-        console.finish(ending != Ending::Normal)?;
+        console.finish()?;
         let complaint = match ending {
             Ending::Normal => return Ok(Exit::Success),
             Ending::Host(HostError::Device(kind), _) => return Err(Error::Output(kind.into())),

@@ -7,7 +7,7 @@ use super::number::Spelling;
 use super::printed::Printed;
 use super::vocabulary::Vocabulary;
 use super::{layout, mismatch, reports};
-use crate::case::{Case, Compare, EndKind, Ending};
+use crate::case::{Case, Class, Compare, EndKind, Ending};
 use crate::outcome::{Failure, Kind};
 use crate::text::{count, quote, squeeze};
 use crate::transcript::{End, Transcript};
@@ -60,8 +60,10 @@ impl<'a> Evidence<'a> {
         }
         let compared = like_reference && self.case.compare != Compare::None;
         let must_stop = ending.end == EndKind::Fatal;
-        let difference =
-            mismatch::failure(&self.alignment, self.expected, &self.printed, must_stop).filter(|_| compared);
+        let misplaced = || layout::check(self.expected, &self.alignment, &self.printed, self.profile).err();
+        let difference = mismatch::failure(&self.alignment, self.expected, &self.printed, must_stop)
+            .or_else(|| if self.case.compare == Compare::Layout { misplaced() } else { None })
+            .filter(|_| compared);
         if let Err(own) = self.own_checks(ending) {
             // A check sees only that something is amiss; the alignment sees where the run left the path.
             return Err(match difference {
@@ -72,15 +74,20 @@ impl<'a> Evidence<'a> {
         }
         difference.map_or(Ok(()), Err)?;
         self.ends_as(ending.end)?;
+        // Where there is no output to go by, a report is all that tells a rejection from a run.
+        if !must_stop
+            && ending.reports.is_empty()
+            && !self.printed.shows_a_run()
+            && self.printed.closing_report().is_some()
+        {
+            return Err(mismatch::stopped(&self.printed, "at once", false));
+        }
         if self.is_reference {
             reports::check_lines(ending, self.run)?;
         } else if compared {
             reports::check_places(ending, self.expected, &self.alignment, &self.printed, self.case.compare)?;
         } else {
             reports::check_count(ending, &self.printed)?;
-        }
-        if compared && self.case.compare == Compare::Layout {
-            layout::check(self.expected, &self.alignment, &self.printed, self.profile)?;
         }
         if self.run.unused_replies > 0 && !must_stop {
             let reason = format!("the run never asked for the last {}", count(self.run.unused_replies, "reply"));
@@ -155,7 +162,9 @@ impl<'a> Evidence<'a> {
     }
 
     fn meets_rejection(&self, ending: &Ending) -> Result<(), Failure> {
-        if self.went_past_fault() && !self.case.late_report {
+        // A valid program may be refused for an exception that is certain to occur, but not run past it.
+        let overran = matches!(self.alignment.mismatch, Some(Mismatch::Wrong { .. } | Mismatch::Long { .. }));
+        if (self.went_past_fault() && !self.case.late_report) || (overran && self.case.class == Class::Fatal) {
             return Err(Failure::new(Kind::RanOn, "the run went past the fault"));
         }
         if self.printed.closing_report().is_none() || self.stated_end() == Some(EndKind::Normal) {

@@ -23,6 +23,10 @@ pub fn find_patterns(subject: &mut External, trivial: &Recording) {
     find_stop_message(subject);
     find_prompt(subject);
     find_report_start(subject);
+    if subject.patterns.closing.is_some() && subject.patterns.late_prompt {
+        let risk = "its prompts are not flushed, so a reply may reach its command prompt; drive it on a pty";
+        subject.about.notes.push(risk.to_owned());
+    }
 }
 
 /// A regular expression for `text` with any numbers and any white space; none if it is blank.

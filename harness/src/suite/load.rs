@@ -8,7 +8,7 @@ use super::{Area, Suite};
 use crate::baseline::Baseline;
 use crate::case::pattern::Pattern;
 use crate::case::script::Script;
-use crate::case::{Case, Class, EndKind, Ending};
+use crate::case::{Case, EndKind, Ending};
 use crate::dialects;
 use crate::error::{Error, Result};
 use crate::files::{parse_toml, parse_versioned_toml};
@@ -132,7 +132,7 @@ impl Loader<'_> {
     fn case(&self, area: &str, mut keys: CaseKeys) -> Result<Case> {
         require_plain_name(&keys.name)?;
         keys.rules.iter().try_for_each(|id| self.require_rule(id))?;
-        let endings = keys.take_endings().into_iter().map(ending).collect::<Result<_>>()?;
+        let endings: Vec<Ending> = keys.take_endings().into_iter().map(ending).collect::<Result<_>>()?;
         let script = Script { replies: keys.replies, answers: keys.answers };
         if let Some(reply) = script.texts().find(|reply| reply.typed(&self.dialect.profile()).is_none()) {
             return Err(Error::Usage(format!(
@@ -141,8 +141,8 @@ impl Loader<'_> {
             )));
         }
         let original = self.keys.originals.is_some();
-        if keys.class == Class::Reject && keys.twin.is_empty() && !original {
-            return Err(Error::Usage("a reject case needs a `twin`".to_owned()));
+        if endings.iter().any(|ending| ending.end == EndKind::Rejected) && keys.twin.is_empty() && !original {
+            return Err(Error::Usage("a case that permits a rejection needs a `twin`".to_owned()));
         }
         let suite = &self.keys.name;
         let program = match original {

@@ -98,7 +98,12 @@ impl Parser<'_> {
 
     fn variable_named(&mut self, name: Name, depth: usize) -> Parsed<Variable<Function>> {
         if !is_numeric_name(&name.text) {
-            let message = format!("`{}` is no variable: a name is a letter, then perhaps a digit or `$`", name.text);
+            let hint = if self.scanner.sees("(") {
+                "is neither a function nor an array"
+            } else {
+                "is no variable: a name is a letter, then perhaps a digit or `$`"
+            };
+            let message = format!("`{}` {hint}", name.text);
             return Err(Diagnostic::new(name.span, "7.2", message));
         }
         let subscripts = self.parenthesized_list(depth)?;

@@ -97,7 +97,7 @@ impl Parser<'_> {
 
     fn expected(&self, what: &str) -> Diagnostic {
         let mut ahead = self.scanner;
-        let (word, span) = ahead.take_while(|c| c.is_ascii_alphanumeric());
+        let (word, span) = ahead.take_while(|c| c.is_ascii_alphanumeric() || c == '$');
         let (found, span) = match self.scanner.peek() {
             None => ("the end of the line".to_owned(), span),
             Some(character) if word.is_empty() => (format!("`{character}`"), self.scanner.next_span()),

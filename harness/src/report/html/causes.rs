@@ -24,10 +24,11 @@ pub fn of(results: &Results, about: &About) -> Vec<Cause> {
         let Some(kind) = case.kind else { continue };
         let message = blamed_message(case, kind);
         let requirement = results.requirement(case).filter(|_| message.is_none());
-        match causes
-            .iter_mut()
-            .find(|cause| (cause.kind, &cause.message, &cause.requirement) == (kind, &message, &requirement))
-        {
+        // One message stops some programs before their first output, and others after it.
+        let same = |cause: &&mut Cause| {
+            cause.message == message && (message.is_some() || (cause.kind, &cause.requirement) == (kind, &requirement))
+        };
+        match causes.iter_mut().find(same) {
             Some(cause) => cause.cases.push(mention(case)),
             None => causes.push(Cause { kind, message, requirement, cases: vec![mention(case)] }),
         }

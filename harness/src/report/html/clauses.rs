@@ -45,15 +45,17 @@ pub fn of<'a>(results: &'a Results, about: &'a About) -> Vec<Specification<'a>> 
             results.suite(&case.suite).is_some_and(|suite| suite.rulebook.as_ref() == Some(holder))
         };
         let cases: Vec<&CaseResult> = results.cases_of(about).filter(uses).collect();
-        (!cases.is_empty()).then(|| specification(rulebook, &cases))
+        (!cases.is_empty()).then(|| specification(results, rulebook, &cases))
     };
     results.rulebooks.iter().filter_map(specification).collect()
 }
 
-fn specification<'a>(rulebook: &'a Rulebook, cases: &[&'a CaseResult]) -> Specification<'a> {
+fn specification<'a>(results: &Results, rulebook: &'a Rulebook, cases: &[&'a CaseResult]) -> Specification<'a> {
     let by_id: HashMap<&str, &CaseResult> = cases.iter().map(|case| (case.id.as_str(), *case)).collect();
-    let ran = cases.iter().filter(|case| case.actual.is_some());
-    let coverage = coverage::of(rulebook, ran.map(|case| Test { id: &case.id, class: case.class, rules: &case.rules }));
+    let present =
+        cases.iter().filter(|case| results.programs.get(&case.id).is_some_and(|program| !program.text.is_empty()));
+    let coverage =
+        coverage::of(rulebook, present.map(|case| Test { id: &case.id, class: case.class, rules: &case.rules }));
     let tally = |ids: &[&str]| Tally::of(ids.iter().filter_map(|id| by_id.get(id).copied()));
 
     // A rule of a clause that the rulebook gives no title still needs a place.

@@ -29,8 +29,8 @@ pub struct Conversation<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Request {
     Reply,
-    /// It reads without a prompt in sight, which is how it asks for a reply.
-    PerhapsReply,
+    /// It reads, and what it has printed may still be in its buffer.
+    Unseen,
     /// It reads, but not for INPUT. Whatever was sent now might be run as a command.
     Command,
 }
@@ -39,24 +39,24 @@ impl Conversation<'_> {
     pub fn hold(mut self, timeout: Duration) -> io::Result<Finish> {
         let mut started = Instant::now();
         let mut idle_since = started;
-        let mut closed_at = None;
+        let (mut closed_at, mut starved) = (None, false);
         let mut wait = FIRST_LOOK;
         loop {
             let was_ending = self.group.is_ending();
             let heard = self.listen(wait);
             if interrupted() {
                 return Err(io::ErrorKind::Interrupted.into());
+            }
+            let status = self.group.leader_has_exited().then(|| self.group.end()).transpose()?;
+            while status.is_some() && !self.recording.is_flooded() && self.listen(Duration::ZERO) {}
+            let outstayed = closed_at.is_some_and(|closed: Instant| closed.elapsed() > TIME_TO_LEAVE);
+            if starved && (status.is_some() || outstayed || self.recording.is_flooded()) {
+                return Ok(Finish::Cut(End::NoReply));
             } else if self.recording.is_flooded() {
                 return Ok(Finish::Cut(End::Flooded));
-            } else if self.group.leader_has_exited() {
-                let status = self.group.end()?;
-                while self.listen(Duration::ZERO) && !self.recording.is_flooded() {}
-                return Ok(if self.recording.is_flooded() {
-                    Finish::Cut(End::Flooded)
-                } else {
-                    Finish::Exited(status)
-                });
-            } else if closed_at.is_some_and(|closed: Instant| closed.elapsed() > TIME_TO_LEAVE) {
+            } else if let Some(status) = status {
+                return Ok(Finish::Exited(status));
+            } else if outstayed {
                 return Ok(Finish::Cut(End::Finished(None)));
             } else if started.elapsed() > timeout {
                 return Ok(Finish::Cut(timed_out(timeout)));
@@ -77,12 +77,10 @@ impl Conversation<'_> {
                     let reply = if request == Request::Command { None } else { self.recording.reply(self.dialogue) };
                     match reply {
                         Some(reply) => self.group.send(&reply)?,
-                        None if request == Request::Reply
-                            || self.patterns.closing.is_none() && request != Request::Command =>
-                        {
-                            return Ok(Finish::Cut(End::NoReply));
-                        }
+                        None if request == Request::Reply => return Ok(Finish::Cut(End::NoReply)),
                         None => {
+                            // The end of its input makes it flush. With no command prompt, it can only have wanted a reply.
+                            starved = request == Request::Unseen && self.patterns.closing.is_none();
                             self.group.close_input();
                             closed_at = Some(Instant::now());
                         }
@@ -113,9 +111,9 @@ impl Conversation<'_> {
         } else if prompt_expected {
             (Request::Command, [500, u64::MAX, u64::MAX])
         } else if printed.rsplit('\n').next().is_some_and(|open_line| !open_line.trim().is_empty()) {
-            (Request::PerhapsReply, [5, 40, 500])
+            (Request::Reply, [5, 40, 500])
         } else {
-            (Request::PerhapsReply, [5, 1000, 2000])
+            (Request::Unseen, [5, 1000, 2000])
         };
         let milliseconds = match activity {
             Activity::Reading => reading,

@@ -1,0 +1,11 @@
+//! The command line, used as a person would use it.
+
+mod baselines;
+mod driving;
+mod formats;
+mod misbehaving;
+mod programs;
+mod suites;
+#[path = "../support/mod.rs"]
+mod support;
+mod verdicts;
