@@ -1,6 +1,6 @@
 //! Goldens: exact transcripts, kept as insta snapshots.
 
-use crate::case::Case;
+use crate::case::{Case, Runs};
 use crate::error::Result;
 use crate::files::{read_text, write_whole};
 use crate::judge::Judgement;
@@ -14,11 +14,11 @@ static BUNDLED: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/golden");
 /// The header that insta writes for this project's goldens is ignored when they are compared; this is its least form.
 const HEADER: &str = "---\nsource: basic-conform\n---\n";
 
-/// The golden of a run, unless the case was skipped before it.
+/// The golden of a run, unless the case was skipped before it, or its output must differ each time.
 ///
 /// An original program's output is not ours to keep, so a built-in dialect's golden holds only its digest.
 pub fn text(case: &Case, about: &About, judgement: &Judgement) -> Option<String> {
-    let transcript = judgement.run.as_ref()?.framed();
+    let transcript = judgement.run.as_ref().filter(|_| about.builtin || case.runs != Some(Runs::Different))?.framed();
     if !(case.original && about.builtin) {
         return Some(transcript);
     }
