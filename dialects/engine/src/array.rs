@@ -21,22 +21,50 @@ impl Bounds {
     }
 }
 
-/// The bounds of a list or a table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// The bounds of each dimension. The first two are apart, as nearly every array has no more.
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Shape {
     rows: Bounds,
+    /// One column, for a list.
     columns: Bounds,
+    further: Vec<Bounds>,
+    rank: usize,
 }
 
 impl Shape {
     /// A table, or without `columns` a list.
     pub fn new(rows: Bounds, columns: Option<Bounds>) -> Shape {
-        Shape { rows, columns: columns.unwrap_or(Bounds::new(0, 0)) }
+        Shape::of(&[rows].into_iter().chain(columns).collect::<Vec<_>>())
+    }
+
+    /// Any number of dimensions.
+    pub fn of(dimensions: &[Bounds]) -> Shape {
+        let bounds = |index: usize| dimensions.get(index).copied().unwrap_or(Bounds::new(0, 0));
+        Shape { rows: bounds(0), columns: bounds(1), further: dimensions.iter().skip(2).copied().collect(), rank: dimensions.len() }
+    }
+
+    /// How many dimensions there are.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The extent of the first dimension.
+    pub fn rows(&self) -> usize {
+        self.rows.extent
+    }
+
+    /// The extent of the second, or 1.
+    pub fn columns(&self) -> usize {
+        self.columns.extent
     }
 
     /// How many elements there are, or `usize::MAX` if more.
     pub fn size(&self) -> usize {
-        self.rows.extent.saturating_mul(self.columns.extent)
+        self.dimensions().fold(1, |size, bounds| size.saturating_mul(bounds.extent))
+    }
+
+    fn dimensions(&self) -> impl Iterator<Item = Bounds> {
+        [self.rows, self.columns].into_iter().chain(self.further.iter().copied())
     }
 }
 
@@ -50,7 +78,26 @@ pub struct Array<V> {
 impl<V: Clone> Array<V> {
     /// An array in which every element is `initial`.
     pub fn filled(shape: Shape, initial: V) -> Array<V> {
-        Array { shape, elements: vec![initial; shape.size()] }
+        Array { elements: vec![initial; shape.size()], shape }
+    }
+
+    /// Its bounds.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// Every element, the last subscript varying fastest.
+    pub fn elements(&mut self) -> &mut [V] {
+        &mut self.elements
+    }
+
+    /// An element, if there is one subscript for each dimension and each is in range.
+    #[inline]
+    pub fn element(&mut self, subscripts: impl ExactSizeIterator<Item = i64>) -> Option<&mut V> {
+        let mut pairs = (subscripts.len() == self.shape.rank).then(|| subscripts.zip(self.shape.dimensions()))?;
+        let index = pairs.try_fold(0, |index, (subscript, bounds)| Some(index * bounds.extent + bounds.offset(subscript)?))?;
+        drop(pairs);
+        self.elements.get_mut(index)
     }
 
     /// An element of a list, if the subscript is in range.
@@ -62,7 +109,7 @@ impl<V: Clone> Array<V> {
     /// An element of a table, if both subscripts are in range.
     #[inline(always)]
     pub fn cell(&mut self, row: i64, column: i64) -> Option<&mut V> {
-        let Shape { rows, columns } = self.shape;
+        let Shape { rows, columns, .. } = self.shape;
         self.elements.get_mut(rows.offset(row)? * columns.extent + columns.offset(column)?)
     }
 }

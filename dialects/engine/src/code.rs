@@ -10,6 +10,14 @@ use std::rc::Rc;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Register(pub(crate) u32);
 
+impl Register {
+    /// Its index among the registers.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The place of a string: a variable or a constant.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct StringRegister(pub u32);
@@ -18,8 +26,8 @@ pub(crate) struct StringRegister(pub u32);
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct ArrayId(pub u16);
 
-/// An index into [`Program::ops`].
-pub(crate) type Address = u32;
+/// The place of an instruction.
+pub type Address = u32;
 
 /// An instruction. These are all that the inner loop knows; each is sixteen bytes.
 #[derive(Debug, Clone, Copy)]
@@ -127,6 +135,8 @@ pub(crate) enum Op<F> {
     Return,
     Call(Address),
     EndCall,
+    /// One of [`Program::instructions`].
+    Own(u32),
     /// Leaves the inner loop to carry out one of [`Program::effects`].
     Effect(u32),
 }
@@ -157,6 +167,8 @@ pub(crate) enum Slot {
 /// An instruction that touches strings, data or the host.
 pub(crate) enum Effect<O> {
     Raise(Exception),
+    /// An exception with no recovery.
+    Fail(Exception),
     AssignString {
         to: StringRegister,
         from: StringRegister,
@@ -183,6 +195,7 @@ pub struct Program<S: Semantics> {
     pub(crate) ops: Vec<Op<S::Function>>,
     /// The line that each instruction came from.
     pub(crate) lines: Vec<LineNumber>,
+    pub(crate) instructions: Vec<S::Instruction>,
     pub(crate) effects: Vec<Effect<S::Operation>>,
     pub(crate) registers: Vec<S::Value>,
     /// `None` is a variable that has not been assigned.

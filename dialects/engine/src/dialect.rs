@@ -1,6 +1,6 @@
 //! A dialect as the harness sees it.
 
-use crate::{Diagnostic, Ending, Host, Limits, Profile, Source};
+use crate::{Diagnostic, Ending, Host, HostError, Limits, Profile, Report, Source};
 
 /// One BASIC language.
 pub trait Dialect: Sync {
@@ -24,6 +24,16 @@ pub trait Dialect: Sync {
 
     /// Checks a whole program. The faults come in the order of the text.
     fn compile(&self, source: &Source, options: &Options) -> Result<Box<dyn Executable>, Vec<Diagnostic>>;
+
+    /// Loads a program, and then takes commands and statements from the terminal until the user leaves.
+    fn converse(&self, source: &Source, options: &Options, host: &mut dyn Host) -> Result<(), HostError> {
+        crate::direct::converse(&|source| self.compile(source, options), source, &options.profile, host)
+    }
+
+    /// The lines with which a fatal exception shows on the terminal, where the specification gives them.
+    fn announce(&self, _: &Report) -> Option<String> {
+        None
+    }
 }
 
 /// A program that has been accepted.

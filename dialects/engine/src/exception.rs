@@ -37,6 +37,10 @@ pub enum Exception {
     ReplyOverflow,
     ReplyUnderflow,
     ReplyTooLong,
+    MissingLine,
+    /// One that only a dialect knows, by its own code.
+    #[serde(skip)]
+    Own(u8),
 }
 
 /// What a specification demands when an exception occurs.

@@ -1,6 +1,8 @@
 //! The world outside a run.
 
 use crate::Report;
+use crate::disk::Disk;
+use crate::editor::Editor;
 use std::borrow::Cow;
 
 /// One thing sent to the terminal, with the reason that it was sent.
@@ -42,6 +44,9 @@ pub enum HostError {
     /// INPUT asked, and there are no more replies.
     #[error("the input ended while INPUT awaited a reply")]
     NoReply,
+    /// The user broke off the wait for a line.
+    #[error("interrupted")]
+    Interrupted,
     /// The host takes no more output.
     #[error("the output limit was reached")]
     OutputLimit,
@@ -50,7 +55,7 @@ pub enum HostError {
     Device(std::io::ErrorKind),
 }
 
-/// A terminal and a source of chance.
+/// A terminal, a disk and a source of chance.
 pub trait Host {
     /// Shows output.
     fn write(&mut self, output: Output<'_>) -> Result<(), HostError>;
@@ -63,4 +68,19 @@ pub trait Host {
 
     /// A seed that the program cannot predict.
     fn seed(&mut self) -> u64;
+
+    /// Waits for one line that is typed through a dialect's control characters, and returns it as edited.
+    fn read_edited(&mut self, editor: Editor) -> Result<String, HostError> {
+        Ok(editor.edited(&self.read_reply()?))
+    }
+
+    /// How many times the user has asked to interrupt the run, since the last prompt.
+    fn interrupts(&mut self) -> usize {
+        0
+    }
+
+    /// Where files are kept, if anywhere.
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        None
+    }
 }

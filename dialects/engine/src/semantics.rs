@@ -4,7 +4,9 @@ use crate::data::Datum;
 use crate::exception::{Computed, Treatment};
 use crate::machine::{Machine, Step};
 use crate::random::Random;
-use crate::syntax::Arithmetic;
+use crate::code::{Address, Register};
+use crate::lower::Lowering;
+use crate::syntax::{Arithmetic, Expr, Relation};
 use crate::{Exception, Profile};
 
 /// How a written number misses the range of a number model, and the value that stands for it.
@@ -16,6 +18,21 @@ pub enum OutOfRange<V> {
     Underflow(V),
 }
 
+/// Where the run goes after one of a dialect's own instructions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    /// To the next instruction.
+    Next,
+    /// Past the next instruction, which is usually a jump.
+    Skip,
+    /// To an address that an earlier instruction noted.
+    Jump(Address),
+    /// Into a function, to come back to the next instruction.
+    Call(Address),
+    /// Back from a function.
+    Return,
+}
+
 /// A dialect's number model, functions, exception policy and own operations.
 ///
 /// The machine is compiled once for each implementor, so nothing here costs a dynamic call.
@@ -24,8 +41,12 @@ pub trait Semantics: Sized {
     type Value: Clone + PartialOrd;
     /// The built-in functions.
     type Function: Copy;
-    /// The operations that only this dialect has.
+    /// Its own operations that touch only registers and [`Self::State`]. They run within the inner loop.
+    type Instruction;
+    /// Its own operations that need the whole machine.
     type Operation;
+    /// What those keep during a run.
+    type State: Default;
 
     /// What INPUT prints to ask for a reply.
     const PROMPT: &'static str;
@@ -58,7 +79,13 @@ pub trait Semantics: Sized {
     fn arithmetic(&self, operation: Arithmetic, left: &Self::Value, right: &Self::Value) -> Computed<Self::Value>;
 
     /// `value` with the other sign.
-    fn negate(&self, value: &Self::Value) -> Self::Value;
+    fn negate(&self, value: &Self::Value) -> Computed<Self::Value>;
+
+    /// Whether a relation holds between two values, if they can be compared.
+    #[inline(always)]
+    fn compare(&self, relation: Relation, left: &Self::Value, right: &Self::Value) -> Result<bool, Exception> {
+        Ok(relation.holds(left, right))
+    }
 
     /// The value of a built-in function. One that takes no argument is given zero.
     fn apply(&self, function: Self::Function, argument: &Self::Value, random: &mut Random) -> Computed<Self::Value>;
@@ -68,6 +95,20 @@ pub trait Semantics: Sized {
 
     /// How grave an exception is, and its wording.
     fn treat(&self, exception: Exception) -> Treatment;
+
+    /// Lowers an expression so that its value ends in `to`; or declines, and leaves it to the engine.
+    fn lower(_: &mut Lowering<Self>, _expression: &Expr<Self::Function>, _to: Register) -> bool {
+        false
+    }
+
+    /// Carries out one of the dialect's own instructions. `next` is the address after it.
+    fn execute(
+        &self,
+        instruction: &Self::Instruction,
+        registers: &mut [Self::Value],
+        state: &mut Self::State,
+        next: Address,
+    ) -> Result<Flow, Exception>;
 
     /// Carries out one of the dialect's own operations.
     fn operate(&self, operation: &Self::Operation, machine: &mut Machine<'_, Self>) -> Step;

@@ -5,6 +5,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The number that labels a program line.
 pub type LineNumber = i32;
 
+/// Stands for the line of a statement that is typed without one.
+pub const DIRECT: LineNumber = LineNumber::MIN;
+
 /// A range of bytes in a [`Source`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {

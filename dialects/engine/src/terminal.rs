@@ -1,6 +1,10 @@
 //! Columns, zones and the margin.
 
+use crate::editor::Editor;
 use crate::{Host, HostError, Output, Profile};
+
+/// Control-D, which ends a reply and leaves its line open.
+pub const END_OF_DATA: char = '\x04';
 
 /// The state of the current output line.
 pub struct Terminal<'a> {
@@ -22,6 +26,42 @@ impl<'a> Terminal<'a> {
             zone_width: profile.zone_width,
             zones: profile.zone_count(),
         }
+    }
+
+    /// The same, on a line that already holds `filled` characters.
+    pub fn continuing(self, filled: usize) -> Terminal<'a> {
+        Terminal { filled, ..self }
+    }
+
+    /// How many characters the line holds.
+    pub fn filled(&self) -> usize {
+        self.filled
+    }
+
+    /// Moves right until the line holds `filled` characters, or to a new line if no more would fit. It never moves left.
+    pub fn skip_to(&mut self, filled: usize) -> Result<(), HostError> {
+        if filled >= self.margin {
+            self.wrap()?;
+            return self.advance(0);
+        }
+        self.advance(filled.max(self.filled))
+    }
+
+    /// Prints whole lines of a message, starting on a line of their own.
+    pub fn say(&mut self, message: &str) -> Result<(), HostError> {
+        self.close_line()?;
+        message.lines().try_for_each(|line| self.host.write(Output::Text(line)).and_then(|()| self.end_line()))
+    }
+
+    /// Ends the line if it holds anything.
+    pub fn close_line(&mut self) -> Result<(), HostError> {
+        if self.filled > 0 { self.end_line() } else { Ok(()) }
+    }
+
+    /// Prompts, and waits for a line that `editor` edits.
+    pub fn ask_edited(&mut self, prompt: &str, editor: Editor) -> Result<String, HostError> {
+        self.prompt(prompt)?;
+        self.host.read_edited(editor)
     }
 
     /// The host behind the terminal.
@@ -77,12 +117,21 @@ impl<'a> Terminal<'a> {
         self.host.write(Output::EndLine)
     }
 
-    /// Prompts, and waits for a reply. The reply's own end-of-line ends the line.
+    /// Prompts, and waits for a reply. The reply ends the line, unless it ends with [`END_OF_DATA`].
     pub fn ask(&mut self, prompt: &str) -> Result<String, HostError> {
+        let before = self.prompt(prompt)?;
+        let reply = self.host.read_reply()?;
+        if reply.ends_with(END_OF_DATA) {
+            self.filled = (before + reply.chars().count() - 1).min(self.margin);
+        }
+        Ok(reply)
+    }
+
+    /// Returns how many characters the line then holds.
+    fn prompt(&mut self, prompt: &str) -> Result<usize, HostError> {
         self.make_room(prompt.len())?;
         self.host.write(Output::Prompt(prompt))?;
-        self.filled = 0;
-        self.host.read_reply()
+        Ok(std::mem::take(&mut self.filled) + prompt.len())
     }
 
     fn make_room(&mut self, length: usize) -> Result<(), HostError> {

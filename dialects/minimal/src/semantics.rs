@@ -7,7 +7,9 @@ use basic_engine::data::{Datum, read_list};
 use basic_engine::exception::{Computed, Treatment};
 use basic_engine::machine::{Machine, Step};
 use basic_engine::random::Random;
-use basic_engine::semantics::OutOfRange;
+use basic_engine::code::Address;
+use basic_engine::semantics::{Flow, OutOfRange};
+use std::convert::Infallible;
 use basic_engine::syntax::{Arithmetic, Scanner};
 use basic_engine::{Exception, Options, Profile, Semantics};
 
@@ -30,7 +32,9 @@ impl MinimalSemantics {
 impl Semantics for MinimalSemantics {
     type Value = f64;
     type Function = Function;
+    type Instruction = Infallible;
     type Operation = Randomize;
+    type State = ();
 
     const PROMPT: &'static str = "? ";
 
@@ -75,8 +79,8 @@ impl Semantics for MinimalSemantics {
     }
 
     #[inline(always)]
-    fn negate(&self, value: &f64) -> f64 {
-        -value
+    fn negate(&self, value: &f64) -> Computed<f64> {
+        Ok(-value)
     }
 
     #[inline(always)]
@@ -93,6 +97,10 @@ impl Semantics for MinimalSemantics {
 
     fn treat(&self, exception: Exception) -> Treatment {
         crate::exceptions::treat(exception, self.profile.unassigned)
+    }
+
+    fn execute(&self, instruction: &Infallible, _: &mut [f64], (): &mut (), _: Address) -> Result<Flow, Exception> {
+        match *instruction {}
     }
 
     fn operate(&self, Randomize: &Randomize, machine: &mut Machine<'_, Self>) -> Step {

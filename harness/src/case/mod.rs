@@ -14,6 +14,9 @@ use script::Script;
 use serde::{Deserialize, Serialize};
 use template::Template;
 
+/// The text of each file that is on the disk at the start, by name.
+pub type Files = std::collections::BTreeMap<String, String>;
+
 pub struct Case {
     pub id: String,
     pub name: String,
@@ -29,6 +32,9 @@ pub struct Case {
     pub requires: Option<Condition>,
     pub compare: Compare,
     pub script: Script,
+    pub files: Files,
+    /// Whether the program is only loaded, and the replies are typed in direct mode.
+    pub dialogue: bool,
     pub slow: bool,
     pub runs: Option<Runs>,
     pub observe: Option<Pattern>,

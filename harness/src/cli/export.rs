@@ -53,7 +53,7 @@ impl Export {
 
 fn write_case(case: &Case, profile: &Profile, root: &Path) -> Result<()> {
     let Some(program) = &case.program else { return Ok(()) };
-    let run = builtin::run(case.dialect, profile, &Job { allow: &case.allow, ..Job::new(program, &case.script) });
+    let run = builtin::run(case.dialect, profile, &Job::of(case, program));
     let files = [
         ("bas", program.text().to_owned()),
         ("twin", case.twin.as_ref().map(|twin| twin.text().to_owned()).unwrap_or_default()),

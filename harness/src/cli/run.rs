@@ -1,8 +1,8 @@
-//! `run` and `lint`: one program on a built-in dialect.
+//! `run`, `repl` and `lint`: one program on a built-in dialect.
 
 use super::options::Language;
-use super::{Exit, complain, note};
-use crate::console::Console;
+use super::{Exit, complain, note, print};
+use crate::console::{Console, FolderDisk};
 use crate::error::{Error, Result};
 use crate::report::diagnostics;
 use basic_engine::{Ending, Executable, HostError, Source};
@@ -18,6 +18,33 @@ pub struct Run {
     file: PathBuf,
     #[command(flatten)]
     language: Language,
+    #[command(flatten)]
+    disk: DiskOption,
+}
+
+/// Types programs and commands to a built-in dialect, in its direct mode
+#[derive(Args)]
+#[command(after_help = "Example:\n  basic-conform repl --dialect super")]
+pub struct Repl {
+    /// A program to load first
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    language: Language,
+    #[command(flatten)]
+    disk: DiskOption,
+}
+
+#[derive(Args)]
+struct DiskOption {
+    /// The folder that holds the program's files. It can reach no other
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    disk: PathBuf,
+}
+
+impl DiskOption {
+    fn console(&self) -> Result<Console> {
+        Ok(Console::new(FolderDisk::open(&self.disk).map_err(Error::file(&self.disk))?))
+    }
 }
 
 /// Reports every fault in programs, without running them
@@ -34,18 +61,34 @@ pub struct Lint {
 impl Run {
     pub(super) fn execute(self) -> Result<Exit> {
         let Some(program) = compile(&self.file, &self.language)? else { return Ok(Exit::Rejected) };
-        let mut console = Console::new();
+        let mut console = self.disk.console()?;
         let ending = program.run(&mut console);
         console.finish()?;
-        let complaint = match ending {
-            Ending::Normal => return Ok(Exit::Success),
-            Ending::Host(HostError::Device(kind), _) => return Err(Error::Output(kind.into())),
-            Ending::Fatal(report) => report.to_string(),
-            Ending::Limit(limit, line) => format!("stopped in line {line}: {limit}"),
-            Ending::Host(error, line) => format!("stopped in line {line}: {error}"),
+        let announcement = match &ending {
+            Ending::Host(HostError::Device(kind), _) => return Err(Error::Output((*kind).into())),
+            Ending::Fatal(report) => self.language.dialect.find()?.announce(report),
+            _ => None,
         };
-        note(&complaint);
+        match (announcement, ending.complaint()) {
+            (Some(message), _) => print(&format!("{message}\n"))?,
+            (None, Some(complaint)) => note(&complaint),
+            (None, None) => return Ok(Exit::Success),
+        }
         Ok(Exit::Failure)
+    }
+}
+
+impl Repl {
+    pub(super) fn execute(self) -> Result<Exit> {
+        let (dialect, options) = (self.language.dialect.find()?, self.language.options()?);
+        let bytes = self.file.as_ref().map(|file| std::fs::read(file).map_err(Error::file(file))).transpose()?;
+        let mut console = self.disk.console()?.conversing()?;
+        let outcome = dialect.converse(&Source::from_bytes(&bytes.unwrap_or_default()), &options, &mut console);
+        console.finish()?;
+        match outcome {
+            Err(HostError::Device(kind)) => Err(Error::Output(kind.into())),
+            _ => Ok(Exit::Success),
+        }
     }
 }
 

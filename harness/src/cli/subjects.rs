@@ -20,6 +20,9 @@ pub struct Subjects {
     /// A compiler's step before --command, such as 'basicc {file} -o {dir}/program'
     #[arg(long, value_name = "COMMAND", requires = "command")]
     build: Option<String>,
+    /// The dialect that --command implements [default: minimal]
+    #[arg(long, value_name = "D", requires = "command")]
+    dialect: Option<String>,
     /// The longest that one run may take [default: 10, and 900 for the few slow cases]
     #[arg(long, value_name = "SECONDS", value_parser = parse_timeout)]
     timeout: Option<f64>,
@@ -70,7 +73,9 @@ impl Subjects {
     }
 
     fn of_command(&self) -> Option<ImplementationFile> {
-        self.command.as_ref().map(|command| ImplementationFile::of_command(command, self.build.as_deref()))
+        let mut file = ImplementationFile::of_command(self.command.as_ref()?, self.build.as_deref());
+        file.arguments.splice(..0, self.dialect.iter().flat_map(|dialect| ["--dialect".to_owned(), dialect.clone()]));
+        Some(ImplementationFile { dialect: self.dialect.clone(), ..file })
     }
 
     fn with_timeout(&self, file: ImplementationFile) -> ImplementationFile {

@@ -109,7 +109,9 @@ impl Expected {
                         _ => Wanted::Any,
                     };
                     let form = matches!(wanted, Wanted::Near(_)).then(|| text.trim().to_owned());
-                    expected.push_number(wanted, form, *value < 0.0);
+                    expected.items.extend(text.starts_with(' ').then_some(Item::Blanks(1)));
+                    expected.items.push(Item::Number(Number { wanted, form }));
+                    expected.items.extend(text.ends_with(' ').then_some(Item::Blanks(1)));
                 }
                 Event::Advance(blanks) => {
                     filled += blanks;

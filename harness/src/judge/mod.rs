@@ -45,6 +45,9 @@ pub fn reason_to_skip(case: &Case, about: &About) -> Option<String> {
     if case.program.is_none() {
         return Some("the original program has not been imported".to_owned());
     }
+    if case.dialogue && !about.builtin {
+        return Some("only a built-in dialect is driven in direct mode".to_owned());
+    }
     let unmet = case.requires.as_ref().filter(|condition| !condition.holds(&about.profile));
     unmet.map(|condition| format!("the case needs a profile in which {}", condition.text))
 }
@@ -57,7 +60,7 @@ pub fn judge(case: &Case, subject: &dyn Subject) -> Judgement {
         return Judgement { outcome, run: None, reference: None, last_report: None };
     };
     let is_reference = about.builtin && about.dialect == case.dialect.name();
-    let job = Job { allow: &case.allow, slow: case.slow, ..Job::new(program, &case.script) };
+    let job = Job::of(case, program);
     let judge = Judge { case, subject, about, job, is_reference };
     let run = subject.run(&job);
     let reference = judge.reference(&run);

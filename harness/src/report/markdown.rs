@@ -16,7 +16,7 @@ pub fn render(results: &Results) -> String {
         let cases = results.cases_of(about);
         lines.push(format!("## {} {}\n", escape(&about.name), escape(&statement(results, about))));
         let reference = if about.builtin { " This is a built-in reference dialect." } else { "" };
-        lines.push(format!("{}.{reference}\n", Tally::of(cases.clone())));
+        lines.push(format!("{}.{reference}\n", Tally::of(results.claimed_by(about))));
         lines.push("| Suite | Pass | Fail | Extension | Info | Skip |\n|---|--:|--:|--:|--:|--:|".to_owned());
         for suite in &results.suites {
             let tally @ Tally { pass, fail, info, skip, .. } =

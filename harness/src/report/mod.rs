@@ -58,9 +58,9 @@ fn reason_not_counted(case: &CaseResult) -> Option<String> {
 
 /// Whether an implementation conforms, and to what. A run of part of a suite can only show that it does not.
 pub fn statement(results: &Results, about: &About) -> String {
-    let tally = Tally::of(results.cases_of(about));
+    let tally = Tally::of(results.claimed_by(about));
     let suites: Vec<_> =
-        results.suites.iter().filter(|suite| results.cases_of(about).any(|case| case.suite == suite.name)).collect();
+        results.suites.iter().filter(|suite| results.claimed_by(about).any(|case| case.suite == suite.name)).collect();
     let mut specifications: Vec<&str> = suites.iter().map(|suite| suite.specification.as_str()).collect();
     specifications.sort_unstable();
     specifications.dedup();

@@ -54,7 +54,7 @@ fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Re
             writeln!(out, ": {}", line(&case.explanation()))?
         }
     }
-    let tally = Tally::of(results.cases_of(about));
+    let tally = Tally::of(results.claimed_by(about));
     let style = (if tally.conforms() { GOOD } else { BAD }).bold();
     writeln!(out, "\n{style}{name} {}{style:#}: {tally}", line(&statement(results, about)))
 }

@@ -142,6 +142,13 @@ impl Results {
         self.cases.iter().filter(|case| case.implementation == about.name)
     }
 
+    /// The cases on which its claim rests. The suites of another dialect count only if it ran none of its own.
+    pub fn claimed_by<'a>(&'a self, about: &'a About) -> impl Iterator<Item = &'a CaseResult> + Clone {
+        let is_own = |case: &CaseResult| self.suite(&case.suite).is_some_and(|suite| suite.dialect == about.dialect);
+        let has_own = self.cases_of(about).any(is_own);
+        self.cases_of(about).filter(move |case| !has_own || is_own(case))
+    }
+
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
         self.suites.iter().find(|suite| suite.name == name)
     }

@@ -3,10 +3,15 @@
 use super::{About, Job, OUTPUT_LIMIT, Subject};
 use crate::case::script::Dialogue;
 use crate::transcript::{End, Event, Transcript};
+use basic_engine::disk::{Disk, MemoryDisk};
+use basic_engine::source::DIRECT;
 use basic_engine::{Dialect, Ending, Host, HostError, Limits, Options, Output, Profile, Report};
 
 /// Far more jumps than any bundled case takes, and a second or so of an endless loop.
 const STEP_LIMIT: u64 = 200_000_000;
+
+/// The reply that stands for the key which interrupts.
+const ESCAPE: &str = "\x1b";
 
 pub struct Builtin {
     dialect: &'static dyn Dialect,
@@ -53,11 +58,16 @@ pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcrip
         dialogue: Dialogue::new(job.script, profile),
         since_reply: String::new(),
         room: OUTPUT_LIMIT,
+        disk: MemoryDisk(job.files.iter().map(|(name, text)| (name.clone(), text.clone().into_bytes())).collect()),
         seeds: basic_engine::random::Random::seeded(job.repeat + 1),
     };
-    let end = match dialect.compile(job.program, &options).map(|program| program.run(&mut host)) {
+    let ending = match job.dialogue {
+        true => Ok(dialect.converse(job.program, &options, &mut host).map_or_else(|error| Ending::Host(error, DIRECT), |()| Ending::Normal)),
+        false => dialect.compile(job.program, &options).map(|program| program.run(&mut host)),
+    };
+    let end = match ending {
         Err(faults) => End::Rejected(faults),
-        Ok(Ending::Normal) => End::Normal,
+        Ok(Ending::Normal | Ending::Paused | Ending::Interrupted(_) | Ending::Host(HostError::Interrupted, _)) => End::Normal,
         Ok(Ending::Fatal(report)) => End::Fatal(report),
         Ok(Ending::Limit(limit, line)) => End::Exhausted(format!("{limit} in line {line}")),
         Ok(Ending::Host(HostError::NoReply, _)) => End::NoReply,
@@ -71,6 +81,7 @@ struct MemoryHost {
     dialogue: Dialogue,
     since_reply: String,
     room: usize,
+    disk: MemoryDisk,
     seeds: basic_engine::random::Random,
 }
 
@@ -101,7 +112,7 @@ impl Host for MemoryHost {
     fn read_reply(&mut self) -> Result<String, HostError> {
         let reply = self.dialogue.reply(&std::mem::take(&mut self.since_reply)).ok_or(HostError::NoReply)?;
         self.record(Event::Reply(reply.clone()), reply.len())?;
-        Ok(reply)
+        if reply == ESCAPE { Err(HostError::Interrupted) } else { Ok(reply) }
     }
 
     fn report(&mut self, report: Report) -> Result<(), HostError> {
@@ -110,5 +121,9 @@ impl Host for MemoryHost {
 
     fn seed(&mut self) -> u64 {
         self.seeds.bits()
+    }
+
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        Some(&mut self.disk)
     }
 }

@@ -12,7 +12,7 @@ const DEFAULT_SLOW_TIMEOUT: Duration = Duration::from_secs(900);
 
 /// A way to run programs: a command, or a function in this process.
 pub trait Driver: Send + Sync {
-    fn drive(&self, program: &str, dialogue: Dialogue, patterns: &Patterns, timeout: Duration) -> Recording;
+    fn drive(&self, job: &Job<'_>, dialogue: Dialogue, patterns: &Patterns, timeout: Duration) -> Recording;
 }
 
 /// One run, as its bytes came.
@@ -79,7 +79,7 @@ pub struct External {
 impl External {
     pub fn record(&self, job: &Job<'_>) -> Recording {
         let timeout = self.timeout.unwrap_or(if job.slow { DEFAULT_SLOW_TIMEOUT } else { DEFAULT_TIMEOUT });
-        self.driver.drive(job.program.text(), Dialogue::new(job.script, &self.about.profile), &self.patterns, timeout)
+        self.driver.drive(job, Dialogue::new(job.script, &self.about.profile), &self.patterns, timeout)
     }
 }
 

@@ -104,7 +104,8 @@ impl ImplementationFile {
         if self.patterns.is_none() {
             probe::find_patterns(&mut subject, &trial);
         }
-        if self.profile.is_none() {
+        // The probes measure what ECMA-55 leaves open. Another dialect's manual fixes it.
+        if self.profile.is_none() && dialect.name() == dialects::ALL[0].name() {
             probe::find_profile(&mut subject);
         }
         subject.about.version = self.version.clone().or_else(|| process.ask_version());

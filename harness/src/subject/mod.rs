@@ -7,6 +7,7 @@ pub mod patterns;
 pub mod process;
 
 use crate::case::script::Script;
+use crate::case::{Case, Files};
 use crate::transcript::Transcript;
 use basic_engine::{Exception, Extension, Profile, Source};
 use serde::{Deserialize, Serialize};
@@ -76,6 +77,9 @@ pub struct Job<'a> {
     pub script: &'a Script,
     /// Extensions that the program needs. Only a built-in dialect can be told to switch them on.
     pub allow: &'a [Extension],
+    pub files: &'a Files,
+    /// Whether the replies are typed in direct mode. Only a built-in dialect is given such a job.
+    pub dialogue: bool,
     /// How many times this program has been run before. It varies the seed of a built-in dialect.
     pub repeat: u64,
     /// Whether it takes millions of steps.
@@ -84,6 +88,12 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(program: &'a Source, script: &'a Script) -> Job<'a> {
-        Job { program, script, allow: &[], repeat: 0, slow: false }
+        static NO_FILES: Files = Files::new();
+        Job { program, script, allow: &[], files: &NO_FILES, dialogue: false, repeat: 0, slow: false }
+    }
+
+    pub fn of(case: &'a Case, program: &'a Source) -> Job<'a> {
+        let Case { allow, files, script, dialogue, slow, .. } = case;
+        Job { allow, files, dialogue: *dialogue, slow: *slow, ..Job::new(program, script) }
     }
 }

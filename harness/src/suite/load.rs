@@ -131,6 +131,7 @@ impl Loader<'_> {
 
     fn case(&self, area: &str, mut keys: CaseKeys) -> Result<Case> {
         require_plain_name(&keys.name)?;
+        keys.files.keys().try_for_each(|name| require_plain_name(name))?;
         keys.rules.iter().try_for_each(|id| self.require_rule(id))?;
         let endings: Vec<Ending> = keys.take_endings().into_iter().map(ending).collect::<Result<_>>()?;
         let script = Script { replies: keys.replies, answers: keys.answers };
@@ -172,6 +173,8 @@ impl Loader<'_> {
             requires: keys.requires,
             compare: keys.compare,
             script,
+            files: keys.files,
+            dialogue: keys.dialogue,
             slow: keys.slow,
             runs: keys.runs,
             observe: keys.observe,

@@ -56,6 +56,10 @@ pub struct CaseKeys {
     #[serde(default)]
     pub answers: Vec<Answer>,
     #[serde(default)]
+    pub files: crate::case::Files,
+    #[serde(default)]
+    pub dialogue: bool,
+    #[serde(default)]
     pub slow: bool,
     pub runs: Option<Runs>,
     pub observe: Option<Pattern>,

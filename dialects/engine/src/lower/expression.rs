@@ -15,7 +15,7 @@ pub(super) struct Subscripts {
 
 impl<S: Semantics> Lowering<S> {
     /// Returns the register in which the value will be found.
-    pub(super) fn value(&mut self, expression: &Expr<S::Function>) -> Register {
+    pub fn value(&mut self, expression: &Expr<S::Function>) -> Register {
         match &expression.kind {
             ExprKind::Constant(text) => self.constant(text),
             ExprKind::Variable(Variable { name, subscripts }) if subscripts.is_empty() => {
@@ -32,13 +32,17 @@ impl<S: Semantics> Lowering<S> {
     }
 
     /// Leaves the value in `to`, which is written last and so may be an operand.
-    pub(super) fn compute(&mut self, expression: &Expr<S::Function>, to: Register) {
+    pub fn compute(&mut self, expression: &Expr<S::Function>, to: Register) {
+        if S::lower(self, expression, to) {
+            return;
+        }
         let op = match &expression.kind {
             ExprKind::Variable(variable) => match self.subscripts(variable) {
                 Some(subscripts) => return self.load(&variable.name, subscripts, to),
                 None => Op::Move { to, from: self.value(expression) },
             },
             ExprKind::Constant(_) => Op::Move { to, from: self.value(expression) },
+            ExprKind::Text(_) | ExprKind::Own(..) => unreachable!("the dialect lowers what only it parses"),
             ExprKind::Negate(operand) => Op::Negate { to, from: self.value(operand) },
             ExprKind::Builtin(function, argument) => {
                 let argument = match argument {

@@ -1,16 +1,20 @@
 //! Turns checked statements into register code.
 //!
-//! The dialect has already enforced its static rules: every line, array and function that is used exists, and loops nest.
+//! The dialect has already enforced its static rules: every array and function that it leaves to the engine exists, and
+//! its loops nest.
 
 mod expression;
+mod labels;
 mod statement;
 
 use crate::array::Shape;
 use crate::code::{Address, ArrayId, Effect, Op, Program, Register, StringRegister};
 use crate::profile::Unassigned;
-use crate::{Limits, LineNumber, Semantics};
+use crate::source::DIRECT;
+use crate::{Exception, Limits, LineNumber, Semantics};
 use std::collections::HashMap;
 use std::rc::Rc;
+pub use labels::Label;
 
 /// A program under construction.
 pub struct Lowering<S: Semantics> {
@@ -19,6 +23,7 @@ pub struct Lowering<S: Semantics> {
     line_starts: HashMap<LineNumber, Address>,
     /// Instructions whose target is the start of a line.
     transfers: Vec<(Address, LineNumber)>,
+    labels: labels::Labels,
     variables: HashMap<String, Register>,
     /// The parameters of the function being lowered, which hide variables.
     parameters: HashMap<String, Register>,
@@ -49,6 +54,7 @@ impl<S: Semantics> Lowering<S> {
             initial,
             ops: Vec::new(),
             lines: Vec::new(),
+            instructions: Vec::new(),
             effects: Vec::new(),
             registers: Vec::new(),
             strings: Vec::new(),
@@ -60,6 +66,7 @@ impl<S: Semantics> Lowering<S> {
             line: 0,
             line_starts: HashMap::new(),
             transfers: Vec::new(),
+            labels: labels::Labels::default(),
             variables: HashMap::new(),
             parameters: HashMap::new(),
             strings: HashMap::new(),
@@ -86,16 +93,51 @@ impl<S: Semantics> Lowering<S> {
         self.effect(Effect::Own(operation));
     }
 
-    /// Resolves the jumps. Running off the end of the program stops it.
-    pub fn finish(mut self) -> Program<S> {
+    /// Adds one of the dialect's own instructions.
+    pub fn instruction(&mut self, instruction: S::Instruction) {
+        self.emit(Op::Own(self.program.instructions.len() as u32));
+        self.program.instructions.push(instruction);
+    }
+
+    /// The dialect's number model.
+    pub fn semantics(&self) -> &S {
+        &self.program.semantics
+    }
+
+    /// Forgets the lines and their data, so that an edited program can be lowered again with the same variables.
+    pub fn forget_lines(&mut self) {
+        self.line_starts.clear();
+        self.program.data.clear();
+    }
+
+    /// Starts a statement that belongs to no line, and returns its address.
+    pub fn start_direct(&mut self) -> Address {
+        self.line = DIRECT;
+        self.next_address()
+    }
+
+    /// Resolves the jumps so far. Running off the end stops the run, and a jump to a missing line is an exception.
+    pub fn seal(&mut self) -> &Program<S> {
         self.effect(Effect::Stop);
         for (address, line) in std::mem::take(&mut self.transfers) {
+            if !self.line_starts.contains_key(&line) {
+                self.fail_at(address, Exception::MissingLine);
+                continue;
+            }
             self.aim(address, self.line_starts[&line]);
         }
+        self.resolve_labels();
+        &self.program
+    }
+
+    /// The program, sealed.
+    pub fn finish(mut self) -> Program<S> {
+        self.seal();
         self.program
     }
 
-    fn next_address(&self) -> Address {
+    /// Where the next instruction will be.
+    pub fn next_address(&self) -> Address {
         self.program.ops.len() as Address
     }
 
@@ -111,23 +153,32 @@ impl<S: Semantics> Lowering<S> {
         self.program.effects.push(effect);
     }
 
+    /// Makes a jump lead to an exception in its own line.
+    fn fail_at(&mut self, jump: Address, exception: Exception) {
+        self.line = self.program.lines[jump as usize];
+        self.aim(jump, self.next_address());
+        self.effect(Effect::Fail(exception));
+    }
+
     fn aim(&mut self, jump: Address, destination: Address) {
         if let Some(target) = self.program.ops[jump as usize].target_mut() {
             *target = destination;
         }
     }
 
-    fn register_holding(&mut self, value: S::Value) -> Register {
+    /// A new register that starts with `value`.
+    pub fn register_holding(&mut self, value: S::Value) -> Register {
         self.program.registers.push(value);
         Register(self.program.registers.len() as u32 - 1)
     }
 
     /// Registers are never shared, so a result outlives any call that follows it.
-    fn temporary(&mut self) -> Register {
+    pub fn temporary(&mut self) -> Register {
         self.register_holding(self.program.semantics.integer(0))
     }
 
-    fn variable(&mut self, name: &str) -> Register {
+    /// The register of a simple variable.
+    pub fn variable(&mut self, name: &str) -> Register {
         if let Some(&register) = self.parameters.get(name).or_else(|| self.variables.get(name)) {
             return register;
         }

@@ -2,11 +2,11 @@
 
 use super::{Function, Lowering};
 use crate::Semantics;
-use crate::code::{Address, Effect, Op, Slot};
+use crate::code::{Address, Effect, Op, Register, Slot};
 use crate::syntax::{Condition, Definition, For, LineRef, PrintItem, Relation, Statement, Target};
 
 /// The target of a jump until it is known.
-const UNAIMED: Address = Address::MAX;
+pub(super) const UNAIMED: Address = Address::MAX;
 
 impl<S: Semantics> Lowering<S> {
     /// Adds a statement to the current line.
@@ -60,29 +60,21 @@ impl<S: Semantics> Lowering<S> {
         }
     }
 
-    fn transfer(&mut self, jump: Op<S::Function>, line: &LineRef) {
+    pub(super) fn transfer(&mut self, jump: Op<S::Function>, line: &LineRef) {
         let address = self.emit(jump);
         self.transfers.push((address, line.number));
     }
 
     fn jump_if(&mut self, condition: &Condition<S::Function>) -> Op<S::Function> {
-        let target = UNAIMED;
         match condition {
             Condition::Numbers(left, relation, right) => {
                 let (left, right) = (self.value(left), self.value(right));
-                match relation {
-                    Relation::Equal => Op::JumpIfEqual { left, right, target },
-                    Relation::NotEqual => Op::JumpIfNotEqual { left, right, target },
-                    Relation::Less => Op::JumpIfLess { left, right, target },
-                    Relation::NotGreater => Op::JumpIfNotGreater { left, right, target },
-                    Relation::Greater => Op::JumpIfLess { left: right, right: left, target },
-                    Relation::NotLess => Op::JumpIfNotGreater { left: right, right: left, target },
-                }
+                comparison(left, *relation, right)
             }
             Condition::Strings(left, relation, right) => {
                 let effect = Effect::CompareStrings(self.string(left), *relation, self.string(right));
                 self.effect(effect);
-                Op::Jump(target)
+                Op::Jump(UNAIMED)
             }
         }
     }
@@ -149,5 +141,18 @@ impl<S: Semantics> Lowering<S> {
         self.emit(Op::EndCall);
         self.aim(skip, self.next_address());
         self.functions.insert(definition.name.text.clone(), Function { entry: skip + 1, parameters, result });
+    }
+}
+
+/// A jump that is taken if the relation holds.
+pub(super) fn comparison<F>(left: Register, relation: Relation, right: Register) -> Op<F> {
+    let target = UNAIMED;
+    match relation {
+        Relation::Equal => Op::JumpIfEqual { left, right, target },
+        Relation::NotEqual => Op::JumpIfNotEqual { left, right, target },
+        Relation::Less => Op::JumpIfLess { left, right, target },
+        Relation::NotGreater => Op::JumpIfNotGreater { left, right, target },
+        Relation::Greater => Op::JumpIfLess { left: right, right: left, target },
+        Relation::NotLess => Op::JumpIfNotGreater { left: right, right: left, target },
     }
 }

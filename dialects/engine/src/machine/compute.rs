@@ -3,7 +3,8 @@
 use super::Machine;
 use crate::code::{Address, Op, Register};
 use crate::exception::Raised;
-use crate::syntax::Arithmetic;
+use crate::semantics::Flow;
+use crate::syntax::{Arithmetic, Relation};
 use crate::{Exception, Limit, Semantics};
 
 /// Why the inner loop was left.
@@ -14,6 +15,8 @@ pub(super) enum Pause<V> {
     /// An exception with no recovery.
     Fault(Exception),
     Limit(Limit),
+    /// A slice of steps is used up. A jump has just been taken.
+    Breath,
 }
 
 impl<S: Semantics> Machine<'_, S> {
@@ -23,7 +26,7 @@ impl<S: Semantics> Machine<'_, S> {
         let (registers, arrays) = (&mut self.registers[..], &mut self.arrays[..]);
         let zero = semantics.integer(0);
         let mut next = self.next as usize;
-        let mut steps_left = self.steps_left;
+        let mut slice = self.slice;
 
         // Macros, because closures could neither share these borrows nor leave the loop.
         macro_rules! at {
@@ -36,16 +39,16 @@ impl<S: Semantics> Machine<'_, S> {
                 pause!($pause, next as Address)
             };
             ($pause:expr, $resume:expr) => {{
-                (self.current, self.next, self.steps_left) = (next as Address - 1, $resume, steps_left);
+                (self.current, self.next, self.slice) = (next as Address - 1, $resume, slice);
                 return $pause;
             }};
         }
         macro_rules! jump {
             ($target:expr) => {{
-                if steps_left == 0 {
-                    pause!(Pause::Limit(Limit::Steps));
+                if slice == 0 {
+                    pause!(Pause::Breath, $target as Address);
                 }
-                steps_left -= 1;
+                slice -= 1;
                 next = $target as usize;
             }};
         }
@@ -69,6 +72,14 @@ impl<S: Semantics> Machine<'_, S> {
                 assign!($to, semantics.arithmetic(Arithmetic::$operation, &at!($left), &at!($right)))
             };
         }
+        macro_rules! holds {
+            ($relation:ident, $left:expr, $right:expr) => {
+                match semantics.compare(Relation::$relation, &at!($left), &at!($right)) {
+                    Ok(holds) => holds,
+                    Err(exception) => pause!(Pause::Fault(exception)),
+                }
+            };
+        }
         macro_rules! element {
             ($array:expr, $find:ident, $($subscript:expr),+) => {
                 match arrays[$array.0 as usize].$find($(semantics.to_index(&at!($subscript))),+) {
@@ -86,7 +97,7 @@ impl<S: Semantics> Machine<'_, S> {
             next += 1;
             match *op {
                 Op::Move { to, from } => at!(to) = at!(from).clone(),
-                Op::Negate { to, from } => at!(to) = semantics.negate(&at!(from)),
+                Op::Negate { to, from } => assign!(to, semantics.negate(&at!(from))),
                 Op::Add { to, left, right } => operate!(Add, to, left, right),
                 Op::Subtract { to, left, right } => operate!(Subtract, to, left, right),
                 Op::Multiply { to, left, right } => operate!(Multiply, to, left, right),
@@ -106,10 +117,10 @@ impl<S: Semantics> Machine<'_, S> {
                     }
                 }
                 Op::Jump(target) => jump!(target),
-                Op::JumpIfEqual { left, right, target } => jump_if!(at!(left) == at!(right), target),
-                Op::JumpIfNotEqual { left, right, target } => jump_if!(at!(left) != at!(right), target),
-                Op::JumpIfLess { left, right, target } => jump_if!(at!(left) < at!(right), target),
-                Op::JumpIfNotGreater { left, right, target } => jump_if!(at!(left) <= at!(right), target),
+                Op::JumpIfEqual { left, right, target } => jump_if!(holds!(Equal, left, right), target),
+                Op::JumpIfNotEqual { left, right, target } => jump_if!(holds!(NotEqual, left, right), target),
+                Op::JumpIfLess { left, right, target } => jump_if!(holds!(Less, left, right), target),
+                Op::JumpIfNotGreater { left, right, target } => jump_if!(holds!(NotGreater, left, right), target),
                 Op::Select { index, choices } => match semantics.to_index(&at!(index)) {
                     choice if (1..=i64::from(choices)).contains(&choice) => next += choice as usize - 1,
                     _ => pause!(Pause::Fault(Exception::OnIndexOutOfRange)),
@@ -144,6 +155,20 @@ impl<S: Semantics> Machine<'_, S> {
                     jump!(entry);
                 }
                 Op::EndCall => next = self.calls.pop().map_or(next, |address| address as usize),
+                Op::Own(index) => {
+                    let instruction = &self.program.instructions[index as usize];
+                    match semantics.execute(instruction, registers, &mut self.state, next as Address) {
+                        Ok(Flow::Next) => {}
+                        Ok(Flow::Skip) => next += 1,
+                        Ok(Flow::Jump(target)) => jump!(target),
+                        Ok(Flow::Call(entry)) => {
+                            self.calls.push(next as Address);
+                            jump!(entry);
+                        }
+                        Ok(Flow::Return) => next = self.calls.pop().map_or(next, |address| address as usize),
+                        Err(exception) => pause!(Pause::Fault(exception)),
+                    }
+                }
                 Op::Effect(index) => pause!(Pause::Effect(index)),
             }
         }

@@ -10,6 +10,7 @@ impl<S: Semantics> Machine<'_, S> {
         let semantics = &self.program.semantics;
         match *effect {
             Effect::Raise(exception) => self.raise(exception)?,
+            Effect::Fail(exception) => return Err(Halt::Fatal(exception)),
             Effect::AssignString { to, from } => {
                 let text = self.string(from)?;
                 if !self.fits_variable(&text) {

@@ -3,14 +3,20 @@
 mod compute;
 mod effects;
 mod input;
+mod memory;
 
 use crate::array::Array;
+use crate::data::Datum;
 use crate::code::{Address, Program, Register};
 use crate::random::Random;
 use crate::terminal::Terminal;
 use crate::{Exception, Executable, Host, HostError, Limit, LineNumber, Report, Semantics, Severity};
 use compute::Pause;
+pub use memory::Memory;
 use std::rc::Rc;
+
+/// How many jumps the inner loop takes before the machine looks at its limits and at the user.
+const SLICE: u64 = 10_000;
 
 /// How a run ended.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,8 +27,25 @@ pub enum Ending {
     Fatal(Report),
     /// At a bound on resources, in this line.
     Limit(Limit, LineNumber),
+    /// The user interrupted it before this line. It can be resumed.
+    Interrupted(LineNumber),
+    /// A statement suspended it. It can be resumed.
+    Paused,
     /// The host could not go on, in this line.
     Host(HostError, LineNumber),
+}
+
+impl Ending {
+    /// What to tell the user, unless the program meant to end so.
+    pub fn complaint(&self) -> Option<String> {
+        match self {
+            Ending::Normal | Ending::Paused => None,
+            Ending::Fatal(report) => Some(report.to_string()),
+            Ending::Limit(limit, line) => Some(format!("stopped in line {line}: {limit}")),
+            Ending::Interrupted(line) => Some(format!("interrupted before line {line}")),
+            Ending::Host(error, line) => Some(format!("stopped in line {line}: {error}")),
+        }
+    }
 }
 
 /// Why a run cannot take another step. The machine adds the line.
@@ -30,6 +53,8 @@ pub enum Ending {
 pub enum Halt {
     /// END or STOP.
     Stop,
+    /// The run is suspended after this instruction.
+    Pause,
     /// A fatal exception.
     Fatal(Exception),
     /// The host could not go on.
@@ -39,6 +64,12 @@ pub enum Halt {
 impl From<HostError> for Halt {
     fn from(error: HostError) -> Halt {
         Halt::Host(error)
+    }
+}
+
+impl From<Exception> for Halt {
+    fn from(exception: Exception) -> Halt {
+        Halt::Fatal(exception)
     }
 }
 
@@ -52,11 +83,15 @@ pub struct Machine<'a, S: Semantics> {
     pub terminal: Terminal<'a>,
     /// The sequence that RND draws from.
     pub random: Random,
+    /// What the dialect keeps.
+    pub state: S::State,
     /// The instruction to carry out next.
     next: Address,
     /// The instruction that left the inner loop.
     current: Address,
     steps_left: u64,
+    /// The part of those that the inner loop may take.
+    slice: u64,
     registers: Vec<S::Value>,
     strings: Vec<Option<Rc<str>>>,
     arrays: Vec<Array<S::Value>>,
@@ -67,41 +102,68 @@ pub struct Machine<'a, S: Semantics> {
 
 impl<S: Semantics> Executable for Program<S> {
     fn run(&self, host: &mut dyn Host) -> Ending {
-        let mut machine = Machine {
-            program: self,
-            terminal: Terminal::new(host, self.semantics.profile()),
-            random: Random::default(),
-            next: 0,
-            current: 0,
-            steps_left: self.limits.steps,
-            registers: self.registers.clone(),
-            strings: self.strings.clone(),
-            arrays: self.arrays.iter().map(|&shape| Array::filled(shape, self.initial.clone())).collect(),
-            gosubs: Vec::new(),
-            calls: Vec::new(),
-            data_read: 0,
-        };
-        machine.run()
+        Machine::resume(self, host, Memory::default(), 0).run()
     }
 }
 
 impl<S: Semantics> Machine<'_, S> {
-    fn run(&mut self) -> Ending {
+    /// Runs until something ends or suspends the run.
+    pub fn run(&mut self) -> Ending {
         let program = self.program;
         loop {
             let step = match self.compute() {
                 Pause::Effect(index) => self.carry_out(&program.effects[index as usize]),
                 Pause::Recover(raised, to) => self.raise(raised.exception).map(|()| self.set(to, raised.supplied)),
                 Pause::Fault(exception) => Err(Halt::Fatal(exception)),
+                Pause::Breath => match self.breathe() {
+                    Some(ending) => return ending,
+                    None => Ok(()),
+                },
                 Pause::Limit(limit) => return Ending::Limit(limit, self.line()),
             };
             match step {
                 Ok(()) => {}
                 Err(Halt::Stop) => return Ending::Normal,
+                Err(Halt::Pause) => return Ending::Paused,
                 Err(Halt::Fatal(exception)) => return Ending::Fatal(self.report_of(exception)),
                 Err(Halt::Host(error)) => return Ending::Host(error, self.line()),
             }
         }
+    }
+
+    /// One interrupt waits for a line to start, and a second does not.
+    fn breathe(&mut self) -> Option<Ending> {
+        let (lines, next) = (&self.program.lines, self.next as usize);
+        let starts_line = self.calls.is_empty() && next.checked_sub(1).is_none_or(|before| lines[before] != lines[next]);
+        let interrupts = self.terminal.host().interrupts();
+        match interrupts {
+            _ if self.steps_left == 0 => return Some(Ending::Limit(Limit::Steps, self.line())),
+            1.. if starts_line => return Some(Ending::Interrupted(lines[next])),
+            2.. => return Some(Ending::Host(HostError::Interrupted, self.line())),
+            _ => self.slice = if interrupts == 0 { SLICE.min(self.steps_left - 1) } else { 0 },
+        }
+        self.steps_left -= self.slice + 1;
+        None
+    }
+
+    /// Goes on at an address that the dialect noted.
+    pub fn jump(&mut self, address: Address) {
+        self.next = address;
+    }
+
+    /// The next datum of the program's DATA.
+    pub fn next_datum(&mut self) -> Option<&Datum> {
+        self.program.data.get(self.data_read).inspect(|_| self.data_read += 1)
+    }
+
+    /// Starts the data again.
+    pub fn restore(&mut self) {
+        self.data_read = 0;
+    }
+
+    /// Every register, and the dialect's state.
+    pub fn parts(&mut self) -> (&mut [S::Value], &mut S::State) {
+        (&mut self.registers, &mut self.state)
     }
 
     /// Reports an exception from which the caller can recover, unless the dialect holds it fatal.
@@ -127,7 +189,8 @@ impl<S: Semantics> Machine<'_, S> {
         Report { exception, line: self.line(), treatment: self.program.semantics.treat(exception) }
     }
 
-    fn line(&self) -> LineNumber {
+    /// The line being executed. Within a function, that is the line that called it.
+    pub fn line(&self) -> LineNumber {
         let address = self.calls.first().map_or(self.current, |after_call| after_call - 1);
         self.program.lines[address as usize]
     }

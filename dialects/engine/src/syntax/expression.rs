@@ -6,20 +6,20 @@ use crate::{Diagnostic, Span};
 
 /// An operator between two operands. Operators of one precedence associate to the left.
 #[derive(Debug, Clone, Copy)]
-pub struct Infix {
+pub struct Infix<O = Arithmetic> {
     /// How it is written.
     pub symbol: &'static str,
     /// What it does.
-    pub operation: Arithmetic,
+    pub operation: O,
     /// Higher binds tighter. The lowest is 1.
     pub precedence: u8,
 }
 
 /// A dialect's operators.
 #[derive(Debug, Clone, Copy)]
-pub struct Operators {
+pub struct Operators<O: 'static = Arithmetic> {
     /// A symbol comes before any that it starts with.
-    pub infix: &'static [Infix],
+    pub infix: &'static [Infix<O>],
     /// A sign covers the operators that bind tighter than this.
     pub sign_precedence: u8,
 }
@@ -29,8 +29,14 @@ pub trait Grammar<'a> {
     /// Its built-in functions.
     type Function;
 
+    /// What an operator does: [`Arithmetic`], or more.
+    type Operator: Copy + 'static;
+
     /// Its operators.
-    const OPERATORS: Operators;
+    const OPERATORS: Operators<Self::Operator>;
+
+    /// The tree for an operator and its operands.
+    fn combine(operator: Self::Operator, left: Expr<Self::Function>, right: Expr<Self::Function>) -> ExprKind<Self::Function>;
 
     /// The line being read.
     fn scanner(&mut self) -> &mut Scanner<'a>;
@@ -47,8 +53,8 @@ pub fn parse_expression<'a, G: Grammar<'a>>(grammar: &mut G, depth: usize) -> Re
     parse_above(grammar, 0, depth)
 }
 
-/// Reads as far as operators bind tighter than `floor`.
-fn parse_above<'a, G: Grammar<'a>>(
+/// Reads as far as operators bind tighter than `floor`, as the operand of a dialect's own prefix does.
+pub fn parse_above<'a, G: Grammar<'a>>(
     grammar: &mut G,
     floor: u8,
     mut depth: usize,
@@ -73,13 +79,13 @@ fn parse_above<'a, G: Grammar<'a>>(
         grammar.scanner().eat(infix.symbol);
         let right = parse_above(grammar, infix.precedence, depth)?;
         let span = grammar.scanner().span_from(start);
-        left = Expr { kind: ExprKind::Binary(infix.operation, Box::new(left), Box::new(right)), span };
+        left = Expr { kind: G::combine(infix.operation, left, right), span };
         depth += 1;
     }
     Ok(left)
 }
 
-fn next_infix<'a, G: Grammar<'a>>(grammar: &mut G) -> Option<&'static Infix> {
+fn next_infix<'a, G: Grammar<'a>>(grammar: &mut G) -> Option<&'static Infix<G::Operator>> {
     let scanner = grammar.scanner();
     G::OPERATORS.infix.iter().find(|infix| scanner.sees(infix.symbol))
 }

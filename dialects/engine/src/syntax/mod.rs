@@ -5,7 +5,7 @@ mod scanner;
 mod tree;
 mod walk;
 
-pub use expression::{Grammar, Infix, Operators, parse_expression};
+pub use expression::{Grammar, Infix, Operators, parse_above, parse_expression};
 pub use scanner::Scanner;
 pub use tree::*;
 pub use walk::Use;

@@ -1,4 +1,4 @@
-//! A cursor over one line. Blanks may stand before anything that it reads, and never within it.
+//! A cursor over one line. Blanks may stand before anything that it reads, and in a packed line within it too.
 
 use crate::Span;
 use crate::source::SourceLine;
@@ -11,12 +11,21 @@ pub struct Scanner<'a> {
     position: usize,
     /// The end of the last thing read.
     consumed: usize,
+    /// Whether blanks and line feeds mean nothing outside strings.
+    packed: bool,
 }
 
 impl<'a> Scanner<'a> {
     /// At the start of a program line.
     pub fn new(line: SourceLine<'a>) -> Scanner<'a> {
-        let mut scanner = Scanner { line, position: 0, consumed: 0 };
+        let mut scanner = Scanner { line, position: 0, consumed: 0, packed: false };
+        scanner.take(0);
+        scanner
+    }
+
+    /// At the start of a statement in which blanks and line feeds mean nothing outside strings.
+    pub fn packed(line: SourceLine<'a>) -> Scanner<'a> {
+        let mut scanner = Scanner { line, position: 0, consumed: 0, packed: true };
         scanner.take(0);
         scanner
     }
@@ -64,16 +73,12 @@ impl<'a> Scanner<'a> {
 
     /// Whether `symbol` comes next, in either case.
     pub fn sees(&self, symbol: &str) -> bool {
-        self.rest().get(..symbol.len()).is_some_and(|next| next.eq_ignore_ascii_case(symbol))
+        self.length_of(symbol).is_some()
     }
 
     /// Reads `symbol` if it comes next, in either case.
     pub fn eat(&mut self, symbol: &str) -> bool {
-        let found = self.sees(symbol);
-        if found {
-            self.take(symbol.len());
-        }
-        found
+        self.length_of(symbol).map(|length| self.take(length)).is_some()
     }
 
     /// Reads the longest run of wanted characters, which may be empty.
@@ -84,20 +89,24 @@ impl<'a> Scanner<'a> {
 
     /// Reads an unsigned number: digits with at most one point, and perhaps an exrad.
     pub fn number(&mut self) -> Option<(&'a str, Span)> {
-        let bytes = self.rest().as_bytes();
-        let digits_end = |from: usize| from + bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
-        let whole = digits_end(0);
-        let mut end = if bytes.get(whole) == Some(&b'.') { digits_end(whole + 1) } else { whole };
-        if whole == 0 && end <= 1 {
-            return None;
-        }
-        if matches!(bytes.get(end), Some(b'E' | b'e')) {
-            let first_digit = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
-            if digits_end(first_digit) > first_digit {
-                end = digits_end(first_digit);
+        let mut ahead = self.significant().peekable();
+        let mut end = None;
+        let digits = |ahead: &mut std::iter::Peekable<_>, end: &mut Option<usize>| {
+            while let Some((after, _)) = ahead.next_if(|(_, c): &(usize, char)| c.is_ascii_digit()) {
+                *end = Some(after);
             }
+        };
+        digits(&mut ahead, &mut end);
+        if let Some((after, _)) = ahead.next_if(|(_, c)| *c == '.') {
+            end = end.and(Some(after));
+            digits(&mut ahead, &mut end);
         }
-        Some(self.take(end))
+        if end.is_some() && ahead.next_if(|(_, c)| matches!(c, 'E' | 'e')).is_some() {
+            ahead.next_if(|(_, c)| matches!(c, '+' | '-'));
+            digits(&mut ahead, &mut end);
+        }
+        drop(ahead);
+        Some(self.take(end?))
     }
 
     /// Reads a string that `mark` opens next, and returns what it holds. The error is the unclosed text.
@@ -109,11 +118,26 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    fn is_blank(&self, character: char) -> bool {
+        character == ' ' || (self.packed && matches!(character, '\n' | '\t'))
+    }
+
+    /// The characters that count, each with the length of the rest up to and including it.
+    fn significant(&self) -> impl Iterator<Item = (usize, char)> {
+        let characters = self.rest().char_indices().filter(|&(_, character)| !(self.packed && self.is_blank(character)));
+        characters.map(|(at, character)| (at + character.len_utf8(), character))
+    }
+
+    fn length_of(&self, symbol: &str) -> Option<usize> {
+        let mut ahead = self.significant();
+        symbol.chars().try_fold(0, |_, wanted| Some(ahead.next().filter(|(_, found)| found.eq_ignore_ascii_case(&wanted))?.0))
+    }
+
     fn take(&mut self, length: usize) -> (&'a str, Span) {
         let (taken, rest) = self.rest().split_at(length);
         let start = self.line.offset + self.position;
         self.consumed = self.position + length;
-        self.position = self.line.text.len() - rest.trim_start_matches(' ').len();
+        self.position = self.line.text.len() - rest.trim_start_matches(|character| self.is_blank(character)).len();
         (taken, Span { start, end: start + length })
     }
 }

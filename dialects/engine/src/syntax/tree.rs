@@ -36,6 +36,18 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// The relation that holds when this one does not.
+    pub fn opposite(self) -> Relation {
+        match self {
+            Relation::Equal => Relation::NotEqual,
+            Relation::NotEqual => Relation::Equal,
+            Relation::Less => Relation::NotLess,
+            Relation::NotLess => Relation::Less,
+            Relation::Greater => Relation::NotGreater,
+            Relation::NotGreater => Relation::Greater,
+        }
+    }
+
     /// Whether the relation holds between two ordered things.
     #[inline(always)]
     pub fn holds<T: PartialOrd + ?Sized>(self, left: &T, right: &T) -> bool {
@@ -70,6 +82,10 @@ pub enum ExprKind<F> {
     Builtin(F, Option<Box<Expr<F>>>),
     /// A function that the program defines, and its arguments.
     Defined(Name, Vec<Expr<F>>),
+    /// A string constant, in a dialect whose values may be of any type.
+    Text(String),
+    /// A function or an operator that the dialect lowers itself, and its operands.
+    Own(F, Vec<Expr<F>>),
     /// A minus sign and its operand.
     Negate(Box<Expr<F>>),
     /// An operator and its operands.

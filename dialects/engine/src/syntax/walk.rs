@@ -56,13 +56,14 @@ impl<'a> Uses<'a> {
 
     fn expression<F>(&mut self, expression: &'a Expr<F>) {
         match &expression.kind {
-            ExprKind::Constant(_) | ExprKind::Builtin(_, None) => {}
+            ExprKind::Constant(_) | ExprKind::Text(_) | ExprKind::Builtin(_, None) => {}
             ExprKind::Variable(variable) => self.variable(variable),
             ExprKind::Builtin(_, Some(operand)) | ExprKind::Negate(operand) => self.expression(operand),
             ExprKind::Defined(name, arguments) => {
                 self.0.push(Use::Function(name, arguments.len()));
                 arguments.iter().for_each(|argument| self.expression(argument));
             }
+            ExprKind::Own(_, operands) => operands.iter().for_each(|operand| self.expression(operand)),
             ExprKind::Binary(_, left, right) => {
                 self.expression(left);
                 self.expression(right);

@@ -11,6 +11,7 @@ use basic_engine::{Diagnostic, Span};
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
+    type Operator = Arithmetic;
 
     const OPERATORS: Operators = Operators {
         infix: &[
@@ -22,6 +23,10 @@ impl<'a> Grammar<'a> for Parser<'a> {
         ],
         sign_precedence: 1,
     };
+
+    fn combine(operator: Arithmetic, left: Expr<Function>, right: Expr<Function>) -> ExprKind<Function> {
+        ExprKind::Binary(operator, Box::new(left), Box::new(right))
+    }
 
     fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner

@@ -79,7 +79,7 @@ pub fn pages(results: &Results) -> Result<Vec<Page>> {
 }
 
 fn summary<'a>(results: &Results, about: &'a About) -> Summary<'a> {
-    let (tally, name) = (Tally::of(results.cases_of(about)), file_name(&about.name));
+    let (tally, name) = (Tally::of(results.claimed_by(about)), file_name(&about.name));
     Summary {
         about,
         statement: statement(results, about),

@@ -83,6 +83,10 @@ impl Scratch {
         Ok(Scratch { _owner: owner, folder, file })
     }
 
+    pub fn add(&self, name: &str, text: &str) -> io::Result<()> {
+        std::fs::write(format!("{}/{name}", self.folder), text)
+    }
+
     /// Takes the folder's name, which differs on each run, out of what was printed.
     pub fn hide_in(&self, recording: &mut Recording) {
         let name = format!("{}/", self.folder);

@@ -57,9 +57,10 @@ enum Finish {
 }
 
 impl Driver for Process {
-    fn drive(&self, program: &str, mut dialogue: Dialogue, patterns: &Patterns, timeout: Duration) -> Recording {
+    fn drive(&self, job: &super::Job<'_>, mut dialogue: Dialogue, patterns: &Patterns, timeout: Duration) -> Recording {
         let mut recording = Recording::new();
-        let end = Scratch::holding(program).and_then(|scratch| {
+        let end = Scratch::holding(job.program.text()).and_then(|scratch| {
+            job.files.iter().try_for_each(|(name, text)| scratch.add(name, text))?;
             let end = self.build_and_run(&scratch, &mut dialogue, patterns, timeout, &mut recording);
             scratch.hide_in(&mut recording);
             end

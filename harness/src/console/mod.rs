@@ -1,7 +1,15 @@
-//! The real terminal, as the host of `run`.
+//! The real terminal, as the host of `run` and `repl`.
+
+mod disk;
+mod keyboard;
 
 use basic_engine::source::decode;
 use basic_engine::{Host, HostError, Output, Report};
+use basic_engine::disk::Disk;
+use basic_engine::editor::Editor;
+use basic_engine::terminal::END_OF_DATA;
+pub use disk::FolderDisk;
+use keyboard::Keyboard;
 use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, StdoutLock, Write};
@@ -15,19 +23,29 @@ pub struct Console {
     watched: bool,
     /// Whether the replies are typed, and so are on the screen already.
     typed: bool,
-    line_open: bool,
+    /// What has been printed since the last end-of-line.
+    open_line: String,
     replies: VecDeque<String>,
+    disk: FolderDisk,
+    /// Only in direct mode, at a terminal.
+    keyboard: Option<Keyboard>,
 }
 
 impl Console {
-    pub fn new() -> Console {
+    pub fn new(disk: FolderDisk) -> Console {
         let (watched, typed) = (io::stdout().is_terminal(), io::stdin().is_terminal());
-        Console { out: BufWriter::new(io::stdout().lock()), watched, typed, line_open: false, replies: VecDeque::new() }
+        let out = BufWriter::new(io::stdout().lock());
+        Console { out, watched, typed, open_line: String::new(), replies: VecDeque::new(), disk, keyboard: None }
+    }
+
+    /// At a terminal, lines can then be edited, and Ctrl-C interrupts the BASIC program and not this process.
+    pub fn conversing(self) -> io::Result<Console> {
+        Ok(Console { keyboard: (self.watched && self.typed).then(Keyboard::new).transpose()?, ..self })
     }
 
     /// Ends the last line if the program left it open, and writes what is still held.
     pub fn finish(mut self) -> io::Result<()> {
-        if self.line_open {
+        if !self.open_line.is_empty() {
             writeln!(self.out)?;
         }
         self.out.flush()
@@ -54,29 +72,55 @@ impl Host for Console {
     fn write(&mut self, output: Output<'_>) -> Result<(), HostError> {
         let text = output.text();
         self.out.write_all(text.as_bytes()).map_err(device)?;
-        if !text.is_empty() {
-            self.line_open = !text.ends_with('\n');
+        match text.rsplit_once('\n') {
+            Some((_, last)) => last.clone_into(&mut self.open_line),
+            None => self.open_line.push_str(&text),
         }
         if self.watched { self.out.flush().map_err(device) } else { Ok(()) }
     }
 
     fn read_reply(&mut self) -> Result<String, HostError> {
         self.out.flush().map_err(device)?;
+        if let Some(keyboard) = &mut self.keyboard {
+            return keyboard.read(&std::mem::take(&mut self.open_line), None);
+        }
         if self.replies.is_empty() {
             self.fetch_replies().map_err(device)?;
         }
         let reply = self.replies.pop_front().ok_or(HostError::NoReply)?;
-        self.line_open = false;
+        self.open_line.clear();
         if !self.typed {
-            writeln!(self.out, "{reply}").map_err(device)?;
+            let echo = reply.strip_suffix(END_OF_DATA).map_or_else(|| format!("{reply}\n"), str::to_owned);
+            self.write(Output::Text(&echo))?;
         }
         Ok(reply)
+    }
+
+    fn read_edited(&mut self, editor: Editor) -> Result<String, HostError> {
+        match &mut self.keyboard {
+            Some(keyboard) => keyboard.read(&std::mem::take(&mut self.open_line), Some(editor)),
+            None => {
+                let keys = self.read_reply()?;
+                if !self.open_line.is_empty() {
+                    self.write(Output::EndLine)?;
+                }
+                Ok(editor.edited(&keys))
+            }
+        }
+    }
+
+    fn interrupts(&mut self) -> usize {
+        self.keyboard.as_mut().map_or(0, Keyboard::interrupts)
+    }
+
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        Some(&mut self.disk)
     }
 
     fn report(&mut self, report: Report) -> Result<(), HostError> {
         self.out.flush().map_err(device)?;
         // On a screen the report starts a line of its own, without a line feed in the program's output.
-        let break_line = self.watched && io::stderr().is_terminal() && std::mem::take(&mut self.line_open);
+        let break_line = self.watched && io::stderr().is_terminal() && !std::mem::take(&mut self.open_line).is_empty();
         io::stderr().write_all(format!("{}{report}\n", if break_line { "\n" } else { "" }).as_bytes()).map_err(device)
     }
 

@@ -1,0 +1,57 @@
+//! A plain direct mode, for a dialect whose specification has none: lines are typed in, listed and run.
+
+use crate::listing::{ALL_LINES, Listing};
+use crate::terminal::Terminal;
+use crate::{Diagnostic, Ending, Executable, Host, HostError, Output, Profile, Source};
+
+const HELP: &str = "Type a numbered line, a number alone to delete its line, LIST, RUN, NEW or QUIT.";
+
+type Compile<'a> = &'a dyn Fn(&Source) -> Result<Box<dyn Executable>, Vec<Diagnostic>>;
+
+/// Takes lines and commands until QUIT or the end of the input.
+pub fn converse(compile: Compile<'_>, source: &Source, profile: &Profile, host: &mut dyn Host) -> Result<(), HostError> {
+    let mut listing = Listing::default();
+    for line in source.lines() {
+ enter(&mut listing, line.text);
+}
+    loop {
+        let mut terminal = Terminal::new(host, profile);
+        let typed = match terminal.ask("> ") {
+            Err(HostError::NoReply) => return Ok(()),
+            Err(HostError::Interrupted) => continue,
+            typed => typed?,
+        };
+        match typed.trim().to_ascii_uppercase().as_str() {
+            "" => {}
+            "QUIT" => return Ok(()),
+            "NEW" => listing = Listing::default(),
+            "LIST" => listing.select(&[ALL_LINES]).try_for_each(|(_, text)| terminal.say(text))?,
+            "RUN" => run(compile(&listing.source()), profile, host)?,
+            _ if enter(&mut listing, &typed) => {}
+            _ => terminal.say(HELP)?,
+        }
+    }
+}
+
+/// False if the text has no line number.
+fn enter(listing: &mut Listing, text: &str) -> bool {
+    let statement = text.trim_start_matches(|character: char| character.is_ascii_digit());
+    let Ok(number) = text[..text.len() - statement.len()].parse() else { return false };
+    if statement.trim().is_empty() { listing.delete(&[number..=number]) } else { listing.enter(number, text) }
+    true
+}
+
+fn run(program: Result<Box<dyn Executable>, Vec<Diagnostic>>, profile: &Profile, host: &mut dyn Host) -> Result<(), HostError> {
+    let describe = |fault: &Diagnostic| match fault.line {
+        Some(line) => format!("line {line}: {}\n", fault.message),
+        None => format!("{}\n", fault.message),
+    };
+    let message = match program.map(|program| program.run(host)) {
+        Err(faults) => faults.iter().map(describe).collect(),
+        Ok(Ending::Host(error @ (HostError::Device(_) | HostError::OutputLimit), _)) => return Err(error),
+        Ok(ending) => ending.complaint().unwrap_or_default(),
+    };
+    // The run may have left its line open.
+    host.write(Output::EndLine)?;
+    Terminal::new(host, profile).say(&message)
+}

@@ -1,0 +1,73 @@
+//! Jumps within a statement, from which a dialect builds its own control structures.
+
+use super::Lowering;
+use super::statement::{UNAIMED, comparison};
+use crate::Semantics;
+use crate::code::{Address, Op, Register};
+use crate::syntax::{LineRef, Relation};
+
+/// A place in the code, which may be used before it is placed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Label(usize);
+
+#[derive(Default)]
+pub(super) struct Labels {
+    places: Vec<Address>,
+    uses: Vec<(Address, Label)>,
+}
+
+impl<S: Semantics> Lowering<S> {
+    /// A new label. It must be placed before the program is sealed.
+    pub fn label(&mut self) -> Label {
+        self.labels.places.push(UNAIMED);
+        Label(self.labels.places.len() - 1)
+    }
+
+    /// Puts a label at the next instruction.
+    pub fn place(&mut self, label: Label) {
+        self.labels.places[label.0] = self.next_address();
+    }
+
+    /// Makes the jumps to a label that has no place raise an exception, each in its own line.
+    pub fn fail_to(&mut self, label: Label, exception: crate::Exception) {
+        let jumps: Vec<_> = self.labels.uses.extract_if(.., |(_, target)| *target == label).collect();
+        jumps.into_iter().for_each(|(jump, _)| self.fail_at(jump, exception));
+    }
+
+    /// Adds a jump, which is one instruction.
+    pub fn jump(&mut self, label: Label) {
+        self.emit_to(Op::Jump(UNAIMED), label);
+    }
+
+    /// Adds a jump that is taken if the relation holds.
+    pub fn jump_when(&mut self, left: Register, relation: Relation, right: Register, label: Label) {
+        self.emit_to(comparison(left, relation, right), label);
+    }
+
+    /// Adds a jump to the label that `index` chooses, counting from 1.
+    pub fn select(&mut self, index: Register, labels: &[Label]) {
+        self.emit(Op::Select { index, choices: labels.len() as u32 });
+        labels.iter().for_each(|&label| self.jump(label));
+    }
+
+    /// Adds a jump to a line that is taken if the relation holds.
+    pub fn transfer_when(&mut self, left: Register, relation: Relation, right: Register, line: &LineRef) {
+        self.transfer(comparison(left, relation, right), line);
+    }
+
+    /// Adds a copy of one register to another.
+    pub fn copy(&mut self, to: Register, from: Register) {
+        self.emit(Op::Move { to, from });
+    }
+
+    fn emit_to(&mut self, jump: Op<S::Function>, label: Label) {
+        let address = self.emit(jump);
+        self.labels.uses.push((address, label));
+    }
+
+    pub(super) fn resolve_labels(&mut self) {
+        for (address, label) in std::mem::take(&mut self.labels.uses) {
+            self.aim(address, self.labels.places[label.0]);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Matrix algebra, in a dialect's own arithmetic. Elements are stored row by row.
+
+use crate::syntax::Arithmetic::{self, Add, Divide, Multiply, Subtract};
+use crate::{Exception, Semantics};
+
+/// The elements of a matrix, with its extents.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Matrix<V> {
+    /// How many rows it has.
+    pub rows: usize,
+    /// How many columns it has.
+    pub columns: usize,
+    /// Row by row.
+    pub elements: Vec<V>,
+}
+
+fn apply<S: Semantics>(model: &S, operation: Arithmetic, left: &S::Value, right: &S::Value) -> Result<S::Value, Exception> {
+    model.arithmetic(operation, left, right).map_err(|raised| raised.exception)
+}
+
+impl<V: Clone> Matrix<V> {
+    /// A matrix whose elements `element` gives, by row and column.
+    pub fn build<E>(rows: usize, columns: usize, mut element: impl FnMut(usize, usize) -> Result<V, E>) -> Result<Matrix<V>, E> {
+        let elements = (0..rows * columns).map(|index| element(index / columns, index % columns)).collect::<Result<_, E>>()?;
+        Ok(Matrix { rows, columns, elements })
+    }
+
+    fn at(&self, row: usize, column: usize) -> &V {
+        &self.elements[row * self.columns + column]
+    }
+
+    /// The rows as columns.
+    pub fn transposed(&self) -> Matrix<V> {
+        let Ok(matrix) = Matrix::build::<std::convert::Infallible>(self.columns, self.rows, |row, column| Ok(self.at(column, row).clone()));
+        matrix
+    }
+
+    /// Applies an operation to each element and the one that `other` gives for its index.
+    pub fn combined<'a, S: Semantics<Value = V>>(
+        &self,
+        model: &S,
+        operation: Arithmetic,
+        other: impl Fn(usize) -> &'a V,
+    ) -> Result<Matrix<V>, Exception>
+    where
+        V: 'a,
+    {
+        Matrix::build(self.rows, self.columns, |row, column| apply(model, operation, self.at(row, column), other(row * self.columns + column)))
+    }
+
+    /// The product. `right` has as many rows as this has columns.
+    pub fn times<S: Semantics<Value = V>>(&self, model: &S, right: &Matrix<V>) -> Result<Matrix<V>, Exception> {
+        Matrix::build(self.rows, right.columns, |row, column| {
+            (0..self.columns).try_fold(model.integer(0), |sum, inner| {
+                apply(model, Add, &sum, &apply(model, Multiply, self.at(row, inner), right.at(inner, column))?)
+            })
+        })
+    }
+
+    /// The inverse of a square matrix, by Gauss-Jordan elimination with complete pivoting.
+    ///
+    /// There is none if a pivot's `magnitude` is at most `negligible` times that of the largest element.
+    pub fn inverse<S: Semantics<Value = V>>(
+        mut self,
+        model: &S,
+        magnitude: impl Fn(&V) -> f64,
+        negligible: f64,
+    ) -> Result<Option<Matrix<V>>, Exception> {
+        let size = self.rows;
+        let threshold = self.elements.iter().map(&magnitude).fold(0.0, f64::max) * negligible;
+        let mut swaps = Vec::new();
+        let mut open: Vec<usize> = (0..size).collect();
+        loop {
+            let candidates = open.iter().flat_map(|&row| open.iter().map(move |&column| (row, column)));
+            let largest = candidates.max_by(|a, b| magnitude(self.at(a.0, a.1)).total_cmp(&magnitude(self.at(b.0, b.1))));
+            let Some((row, pivot)) = largest else { break };
+            if magnitude(self.at(row, pivot)) <= threshold {
+                return Ok(None);
+            }
+            // The pivot is brought to the diagonal by swapping rows, which the inverse undoes by swapping columns.
+            (0..size).for_each(|column| self.elements.swap(row * size + column, pivot * size + column));
+            swaps.push((row, pivot));
+            open.retain(|&index| index != pivot);
+            self.eliminate(model, pivot)?;
+        }
+        for (first, second) in swaps.into_iter().rev() {
+            (0..size).for_each(|row| self.elements.swap(row * size + first, row * size + second));
+        }
+        Ok(Some(self))
+    }
+
+    /// Clears a column, building the inverse in its place.
+    fn eliminate<S: Semantics<Value = V>>(&mut self, model: &S, pivot: usize) -> Result<(), Exception> {
+        let size = self.rows;
+        let divisor = std::mem::replace(&mut self.elements[pivot * size + pivot], model.integer(1));
+        for column in 0..size {
+            self.elements[pivot * size + column] = apply(model, Divide, self.at(pivot, column), &divisor)?;
+        }
+        for row in (0..size).filter(|&row| row != pivot) {
+            let factor = std::mem::replace(&mut self.elements[row * size + pivot], model.integer(0));
+            for column in 0..size {
+                let part = apply(model, Multiply, self.at(pivot, column), &factor)?;
+                self.elements[row * size + column] = apply(model, Subtract, self.at(row, column), &part)?;
+            }
+        }
+        Ok(())
+    }
+}

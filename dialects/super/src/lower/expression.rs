@@ -1,0 +1,41 @@
+//! The forms of expression that the engine leaves to the dialect.
+
+use super::Code;
+use crate::functions::Function;
+use crate::run::{Instruction, Operation};
+use crate::statement::{ArrayName, Expr, Variable, letter_index};
+use crate::value::Value;
+use basic_engine::code::Register;
+use basic_engine::syntax::ExprKind;
+
+pub fn values(code: &mut Code, expressions: &[Expr]) -> Box<[Register]> {
+    expressions.iter().map(|expression| code.value(expression)).collect()
+}
+
+/// False if the engine can lower it.
+pub fn lower(code: &mut Code, expression: &Expr, to: Register) -> bool {
+    match &expression.kind {
+        ExprKind::Text(text) => {
+            let from = code.register_holding(Value::of_text(text));
+            code.copy(to, from);
+        }
+        ExprKind::Variable(Variable { name, subscripts }) if !subscripts.is_empty() => {
+            let subscripts = values(code, subscripts);
+            code.instruction(Instruction::Load { to, array: ArrayName::of(name), subscripts });
+        }
+        ExprKind::Defined(name, arguments) => {
+            let arguments = values(code, arguments);
+            code.instruction(Instruction::Call { to, function: letter_index(&name.text), arguments });
+        }
+        ExprKind::Own(function, arguments) => {
+            let arguments = values(code, arguments);
+            match *function {
+                Function::Pure(function) => code.instruction(Instruction::Evaluate { to, function, arguments }),
+                Function::Random => code.operation(Operation::Random { to, seed: arguments.first().copied() }),
+                Function::Position => code.operation(Operation::Position { to, file: arguments.first().copied() }),
+            }
+        }
+        _ => return false,
+    }
+    true
+}

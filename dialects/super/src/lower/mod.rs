@@ -1,0 +1,175 @@
+//! Turns statements into the engine's code and the dialect's own instructions.
+
+mod control;
+pub mod expression;
+mod transfer;
+
+use crate::fault::Fault;
+use crate::run::{Instruction, Operation, SuperSemantics};
+use crate::statement::{Action, ArrayName, Assignment, Clause, Declared, Dimension, MatValue, Variable, letter_index};
+use crate::value::Kind;
+use basic_engine::code::{Address, Register};
+use basic_engine::lower::{Label, Lowering};
+use basic_engine::syntax::{Definition, Statement};
+use basic_engine::{LineNumber, Options};
+
+pub type Code = Lowering<SuperSemantics>;
+
+struct Lowerer<'a> {
+    code: &'a mut Code,
+    /// Where the line being lowered starts; none for a direct statement.
+    line_start: Option<Address>,
+    /// For each FOR statement so far whose NEXT has not come, where it goes if it makes no pass.
+    unmatched: Vec<(Register, Label)>,
+}
+
+pub fn start(options: &Options) -> Code {
+    Lowering::new(SuperSemantics::new(&options.profile), options.limits)
+}
+
+/// Adds a whole program in place of any before it, and returns where it starts.
+pub fn program<'a>(code: &mut Code, lines: impl Iterator<Item = (LineNumber, &'a Clause)>) -> Address {
+    code.forget_lines();
+    let start = code.next_address();
+    let mut lowerer = Lowerer { code, line_start: None, unmatched: Vec::new() };
+    for (number, clause) in lines {
+        lowerer.code.start_line(number);
+        lowerer.line_start = Some(lowerer.code.next_address());
+        lowerer.clause(clause);
+    }
+    lowerer.code.statement(&Statement::Stop);
+    for (_, label) in lowerer.unmatched {
+        code.fail_to(label, Fault::ForWithoutNext.into());
+    }
+    start
+}
+
+/// Adds a direct statement, and returns where it starts.
+pub fn direct(code: &mut Code, clause: &Clause) -> Address {
+    let start = code.start_direct();
+    Lowerer { code, line_start: None, unmatched: Vec::new() }.clause(clause);
+    start
+}
+
+impl Lowerer<'_> {
+    /// One reply, or one picture, serves every pass that the modifiers make.
+    fn clause(&mut self, Clause { action, modifiers }: &Clause) {
+        let has_picture = matches!(action, Action::Print(to, _) | Action::MatPrint(to, _) if to.picture.is_some());
+        if has_picture || matches!(action, Action::Read(..) | Action::MatRead(..)) {
+            self.code.operation(Operation::Begin { restart: self.line_start });
+        }
+        self.modified(action, modifiers);
+        if has_picture {
+            self.code.operation(Operation::EndPicture);
+        }
+    }
+
+    fn action(&mut self, action: &Action) {
+        match action {
+            Action::Common(statement) => {
+                // The manual's note on running a program: a direct GO TO starts the data again.
+                if self.line_start.is_none() && matches!(statement, Statement::Goto(_)) {
+                    self.code.statement(&Statement::Restore);
+                }
+                self.code.statement(statement);
+            }
+            Action::Let(assignments) => assignments.iter().for_each(|assignment| self.assignment(assignment)),
+            Action::Print(destination, items) => self.print(destination, items),
+            Action::Read(origin, targets) => self.read(origin, targets),
+            Action::If { condition, then, otherwise } => self.conditional(condition, then, otherwise.as_deref()),
+            Action::On { index, lines, returns } => self.computed_jump(index, lines, *returns),
+            Action::For(head) => self.open_loop(head),
+            Action::Next(names) => names.iter().for_each(|name| self.next(name)),
+            Action::Def(definition) => self.define(definition),
+            Action::Declare(kind, names) => names.iter().for_each(|declared| self.declare(*kind, declared)),
+            Action::Base(base) => {
+                let base = self.code.value(base);
+                self.code.instruction(Instruction::Base(base));
+            }
+            Action::SupplyZeros(supplied) => self.code.instruction(Instruction::SupplyZeros(*supplied)),
+            Action::Open { name, mode, number } => {
+                let (name, number) = (self.code.value(name), self.code.value(number));
+                self.code.operation(Operation::Open { name, mode: *mode, number });
+            }
+            Action::Close(numbers) => numbers.iter().for_each(|number| {
+                let number = self.code.value(number);
+                self.code.operation(Operation::Close(number));
+            }),
+            Action::MatRead(origin, arrays) => self.read_matrices(origin, arrays),
+            Action::MatPrint(destination, arrays) => {
+                self.select(destination);
+                arrays.iter().for_each(|&(array, spacing)| self.code.operation(Operation::PrintMatrix(array, spacing)));
+            }
+            Action::MatLet(target, value) => self.matrix_assignment(target, value),
+            Action::Pause => self.code.operation(Operation::Pause),
+            Action::Quit => self.code.operation(Operation::Quit),
+            Action::Remark => {}
+        }
+    }
+
+    fn assignment(&mut self, Assignment { targets, value }: &Assignment) {
+        let from = if targets.len() == 1 { self.code.value(value) } else { self.snapshot(value) };
+        targets.iter().for_each(|target| self.assign(target, from));
+    }
+
+    /// The value in a register of its own, which no later assignment changes.
+    fn snapshot(&mut self, value: &crate::statement::Expr) -> Register {
+        let register = self.code.temporary();
+        self.code.compute(value, register);
+        register
+    }
+
+    fn assign(&mut self, Variable { name, subscripts }: &Variable, from: Register) {
+        let instruction = if subscripts.is_empty() {
+            Instruction::Assign { to: self.code.variable(&name.text), from }
+        } else {
+            Instruction::Store { array: ArrayName::of(name), subscripts: expression::values(self.code, subscripts), from }
+        };
+        self.code.instruction(instruction);
+    }
+
+    fn define(&mut self, Definition { name, parameters, body }: &Definition<crate::functions::Function>) {
+        let parameters = parameters.iter().map(|parameter| self.code.variable(&parameter.text)).collect();
+        let after = self.code.label();
+        self.code.instruction(Instruction::Define { function: letter_index(&name.text), parameters });
+        self.code.jump(after);
+        let result = self.code.value(body);
+        self.code.instruction(Instruction::Return(result));
+        self.code.place(after);
+    }
+
+    fn declare(&mut self, kind: Kind, declared: &Declared) {
+        if declared.dimensions.is_empty() {
+            let variable = self.code.variable(&declared.name.text);
+            self.code.instruction(Instruction::Declare(variable, kind));
+        }
+        self.dimension(Some(kind), declared);
+    }
+
+    /// Does nothing for a bare name. Without a `kind`, the array keeps the one that it has.
+    fn dimension(&mut self, kind: Option<Kind>, Declared { name, dimensions, longest }: &Declared) {
+        if dimensions.is_empty() {
+            return;
+        }
+        let bounds = |Dimension { lower, upper }: &Dimension<_>| Dimension {
+            lower: lower.as_ref().map(|lower| self.code.value(lower)),
+            upper: self.code.value(upper),
+        };
+        let dimensions = dimensions.iter().map(bounds).collect();
+        let longest = longest.as_ref().map(|longest| self.code.value(longest));
+        self.code.instruction(Instruction::Dimension { array: ArrayName::of(name), dimensions, kind, longest });
+    }
+
+    fn matrix_assignment(&mut self, target: &Declared, value: &MatValue<crate::statement::Expr>) {
+        self.dimension(None, target);
+        let value = match *value {
+            MatValue::Scaled(ref factor, array) => MatValue::Scaled(self.code.value(factor), array),
+            MatValue::Copy(array) => MatValue::Copy(array),
+            MatValue::Binary(left, operation, right) => MatValue::Binary(left, operation, right),
+            MatValue::Transposed(array) => MatValue::Transposed(array),
+            MatValue::Inverse(array) => MatValue::Inverse(array),
+            MatValue::Pattern(pattern) => MatValue::Pattern(pattern),
+        };
+        self.code.instruction(Instruction::Matrix(ArrayName::of(&target.name), value));
+    }
+}

@@ -1,0 +1,141 @@
+//! The files that are open. Each is held whole in memory.
+
+use super::binary;
+use super::items::Items;
+use crate::fault::{Checked, Fault};
+use crate::statement::Mode;
+use crate::value::Value;
+use basic_engine::source::decode;
+use basic_engine::{Host, HostError, Output, Report};
+use std::collections::BTreeMap;
+
+const MOST_OPEN: usize = 3;
+const LONGEST_FILE: usize = 90_000;
+const CHARACTERS_PER_WORD: usize = 3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FileNumber(u64);
+
+pub fn number(value: &Value) -> Checked<FileNumber> {
+    if value.real_part()? < 0.0 { Err(Fault::BadFileNumber.into()) } else { Ok(FileNumber(value.whole()?.unsigned_abs())) }
+}
+
+#[derive(Default)]
+pub struct Files(BTreeMap<FileNumber, Channel>);
+
+pub enum Channel {
+    Keyboard,
+    Printer,
+    Symbolic(Items),
+    Binary(std::vec::IntoIter<Value>),
+    Output(Written),
+}
+
+pub struct Written {
+    name: String,
+    pub binary: bool,
+    contents: Vec<u8>,
+    characters: usize,
+    /// The characters on the last line, or in a binary file the words in all.
+    pub filled: usize,
+}
+
+impl Files {
+    pub fn open(&mut self, host: &mut dyn Host, name: &str, mode: Mode, number: FileNumber) -> Checked {
+        if self.0.contains_key(&number) {
+            return Err(Fault::AlreadyOpen.into());
+        }
+        if self.0.len() == MOST_OPEN {
+            return Err(Fault::TooManyFiles.into());
+        }
+        let file = name.strip_prefix('/').and_then(|name| name.strip_suffix('/'));
+        let channel = match file.filter(|name| !name.is_empty() && !name.contains(['/', ','])) {
+            Some(name) if mode.output => Channel::Output(Written::create(host, name, mode.binary == Some(true))?),
+            Some(name) => read(host, name, mode.binary)?,
+            None if !matches!(name, "TELETYPE" | "TEL") => return Err(Fault::BadFileName.into()),
+            None if mode.output => Channel::Printer,
+            None => Channel::Keyboard,
+        };
+        self.0.insert(number, channel);
+        Ok(())
+    }
+
+    pub fn get(&mut self, number: FileNumber) -> Checked<&mut Channel> {
+        Ok(self.0.get_mut(&number).ok_or(Fault::NotOpen)?)
+    }
+
+    pub fn close(&mut self, host: &mut dyn Host, number: FileNumber) -> Checked {
+        self.0.remove(&number).ok_or(Fault::NotOpen)?.save(host)
+    }
+
+    /// One failure does not keep the other files from being written.
+    pub fn save_all(&self, host: &mut dyn Host) -> Checked {
+        self.0.values().map(|channel| channel.save(host)).collect::<Vec<_>>().into_iter().collect()
+    }
+}
+
+fn read(host: &mut dyn Host, name: &str, binary: Option<bool>) -> Checked<Channel> {
+    let contents = host.disk().and_then(|disk| disk.read(name).ok()).ok_or(Fault::NoSuchFile)?;
+    match binary::is_binary(&contents) {
+        found if binary == Some(!found) => Err(Fault::WrongFileType.into()),
+        true => Ok(Channel::Binary(binary::decode(&contents).ok_or(Fault::WrongFileType)?.into_iter())),
+        false => Ok(Channel::Symbolic(Items::new(decode(&contents)))),
+    }
+}
+
+impl Channel {
+    fn save(&self, host: &mut dyn Host) -> Checked {
+        if let Channel::Output(file) = self { file.save(host) } else { Ok(()) }
+    }
+}
+
+impl Written {
+    fn create(host: &mut dyn Host, name: &str, binary: bool) -> Checked<Written> {
+        let contents = if binary { binary::HEADER.to_vec() } else { Vec::new() };
+        let file = Written { name: name.to_owned(), binary, contents, characters: 0, filled: 0 };
+        file.save(host).map(|()| file)
+    }
+
+    fn save(&self, host: &mut dyn Host) -> Checked {
+        Ok(host.disk().and_then(|disk| disk.write(&self.name, &self.contents).ok()).ok_or(Fault::CannotWrite)?)
+    }
+
+    pub fn put_binary(&mut self, value: &Value) -> Checked {
+        let words = match value {
+            Value::Text(text) => text.chars().count().div_ceil(CHARACTERS_PER_WORD).max(1),
+            Value::Complex(..) => 4,
+            _ => 2,
+        };
+        if (self.filled + words) * CHARACTERS_PER_WORD > LONGEST_FILE {
+            return Err(Fault::FileFull.into());
+        }
+        self.filled += words;
+        binary::encode(value, &mut self.contents)
+    }
+}
+
+/// A symbolic file is laid out as the terminal is.
+impl Host for Written {
+    fn write(&mut self, output: Output<'_>) -> Result<(), HostError> {
+        let text = output.text();
+        let characters = self.characters + text.chars().count();
+        if characters > LONGEST_FILE {
+            return Err(HostError::OutputLimit);
+        }
+        self.characters = characters;
+        self.contents.extend_from_slice(text.as_bytes());
+        Ok(())
+    }
+
+    fn read_reply(&mut self) -> Result<String, HostError> {
+        Err(HostError::NoReply)
+    }
+
+    fn report(&mut self, _: Report) -> Result<(), HostError> {
+        Ok(())
+    }
+
+    fn seed(&mut self) -> u64 {
+        0
+    }
+}

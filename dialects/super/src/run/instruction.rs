@@ -1,0 +1,203 @@
+//! The instructions that need no host: assignment, arrays, loops and functions.
+
+use super::variables::{ElementType, Variables};
+use super::{State, SuperSemantics, matrices};
+use crate::fault::{Checked, Fault};
+use crate::functions::Pure;
+use crate::statement::{ArrayName, Dimension, MatValue};
+use crate::value::{Kind, Value};
+use basic_engine::array::Bounds;
+use basic_engine::code::{Address, Register};
+use basic_engine::semantics::Flow;
+use std::rc::Rc;
+
+const DEEPEST_CALL: usize = 1000;
+
+pub enum Instruction {
+    Assign { to: Register, from: Register },
+    Load { to: Register, array: ArrayName, subscripts: Box<[Register]> },
+    Store { array: ArrayName, subscripts: Box<[Register]>, from: Register },
+    Evaluate { to: Register, function: Pure, arguments: Box<[Register]> },
+    /// Gives a loop's variable its first value; or skips the next instruction, if that is past the limit.
+    Start(Range, Register),
+    /// The same, with the variable's next value.
+    Advance(Range),
+    /// Notes that NEXT goes to the next instruction, and skips that.
+    OpenLoop(Register),
+    /// Goes on after the NEXT that came back to the innermost loop, if one did.
+    CloseLoop,
+    Next(Register),
+    /// The function's code starts after the next instruction.
+    Define { function: usize, parameters: Rc<[Register]> },
+    Call { to: Register, function: usize, arguments: Box<[Register]> },
+    Return(Register),
+    Declare(Register, Kind),
+    Dimension { array: ArrayName, dimensions: Box<[Dimension<Register>]>, kind: Option<Kind>, longest: Option<Register> },
+    Base(Register),
+    SupplyZeros(bool),
+    Matrix(ArrayName, MatValue<Register>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub variable: Register,
+    pub limit: Option<Register>,
+    pub step: Register,
+}
+
+/// The loops and calls that are under way, and the functions that have been defined.
+#[derive(Default)]
+pub struct Control {
+    loops: Vec<OpenLoop>,
+    functions: [Option<Defined>; 26],
+    calls: Vec<Call>,
+}
+
+struct OpenLoop {
+    variable: Register,
+    again: Address,
+    after_next: Option<Address>,
+}
+
+struct Defined {
+    entry: Address,
+    parameters: Rc<[Register]>,
+}
+
+/// A parameter is the variable of that name, whose own value is put aside. So the functions that it calls see it too.
+struct Call {
+    result: Register,
+    hidden: Vec<(Register, Value)>,
+}
+
+impl Call {
+    fn leave(self, registers: &mut [Value]) {
+        self.hidden.into_iter().rev().for_each(|(variable, value)| registers[variable.index()] = value);
+    }
+}
+
+impl Control {
+    pub fn forget_loops(&mut self) {
+        self.loops.clear();
+    }
+
+    /// Restores the variables that were hidden when an error stopped the run.
+    pub fn abandon_calls(&mut self, registers: &mut [Value]) {
+        self.calls.drain(..).rev().for_each(|call| call.leave(registers));
+    }
+
+    fn call(&mut self, result: Register, function: usize, arguments: &[Register], registers: &mut [Value]) -> Checked<Flow> {
+        let Defined { entry, parameters } = self.functions[function].as_ref().ok_or(Fault::FunctionUndefined)?;
+        if parameters.len() != arguments.len() {
+            return Err(Fault::ArgumentCount.into());
+        }
+        if self.calls.len() == DEEPEST_CALL {
+            return Err(Fault::CallsTooDeep.into());
+        }
+        let values = arguments.iter().map(|argument| registers[argument.index()].clone());
+        let mut hidden: Vec<_> = parameters.iter().copied().zip(values).collect();
+        hidden.iter_mut().for_each(|(variable, value)| std::mem::swap(value, &mut registers[variable.index()]));
+        self.calls.push(Call { result, hidden });
+        Ok(Flow::Call(*entry))
+    }
+}
+
+impl Range {
+    /// A value past the limit is not assigned, so the variable leaves the loop with the last that it took.
+    #[inline(always)]
+    fn reach(self, value: f64, variables: &Variables, registers: &mut [Value]) -> Checked<Flow> {
+        if let Some(limit) = self.limit {
+            let (limit, step) = (registers[limit.index()].real_part()?, registers[self.step.index()].real_part()?);
+            let excess = if step < 0.0 { limit - value } else { value - limit };
+            // The sum of fractional steps may miss the limit in the digits that are not kept.
+            if excess > 0.0 && (step.fract() == 0.0 || excess > (limit.abs().max(step.abs()) * 5e-11).min(step.abs() / 2.0)) {
+                return Ok(Flow::Skip);
+            }
+        }
+        registers[self.variable.index()] = variables.kind(self.variable).admit(&Value::Real(value))?;
+        Ok(Flow::Next)
+    }
+}
+
+impl Instruction {
+    #[inline(always)]
+    pub fn execute(&self, semantics: &SuperSemantics, registers: &mut [Value], state: &mut State, next: Address) -> Checked<Flow> {
+        let State { variables, control, .. } = state;
+        match *self {
+            Instruction::Assign { to, from } => registers[to.index()] = variables.kind(to).admit(&registers[from.index()])?,
+            Instruction::Load { to, array, ref subscripts } => match variables.element(array, subscripts, registers)?.0 {
+                Value::Undefined => return Err(Fault::ElementUndefined.into()),
+                value => registers[to.index()] = value.clone(),
+            },
+            Instruction::Store { array, ref subscripts, from } => {
+                let (place, element) = variables.element(array, subscripts, registers)?;
+                *place = element.admit(&registers[from.index()])?;
+            }
+            Instruction::Advance(range) => {
+                let value = registers[range.variable.index()].real_part()? + registers[range.step.index()].real_part()?;
+                return range.reach(semantics.numbers.keep(value)?, variables, registers);
+            }
+            Instruction::Next(variable) => {
+                let depth = control.loops.iter().rposition(|open| open.variable == variable).ok_or(Fault::NextWithoutFor)?;
+                control.loops.truncate(depth + 1);
+                control.loops[depth].after_next = Some(next);
+                return Ok(Flow::Jump(control.loops[depth].again));
+            }
+            _ => return self.execute_rare(semantics, registers, state, next),
+        }
+        Ok(Flow::Next)
+    }
+
+    /// Kept out of the inner loop, to leave that small.
+    #[inline(never)]
+    fn execute_rare(&self, semantics: &SuperSemantics, registers: &mut [Value], state: &mut State, next: Address) -> Checked<Flow> {
+        let State { variables, control, .. } = state;
+        let whole = |register: Register| registers[register.index()].whole();
+        match *self {
+            Instruction::Evaluate { to, function, ref arguments } => {
+                let argument = |place: usize| arguments.get(place).map(|argument| &registers[argument.index()]);
+                registers[to.index()] = function.of(&semantics.numbers, argument)?;
+            }
+            Instruction::Start(Range { variable, limit: None, .. }, first) => {
+                registers[variable.index()] = variables.kind(variable).admit(&registers[first.index()])?;
+            }
+            Instruction::Start(range, first) => return range.reach(registers[first.index()].real_part()?, variables, registers),
+            Instruction::OpenLoop(variable) => {
+                let depth = control.loops.iter().position(|open| open.variable == variable);
+                control.loops.truncate(depth.unwrap_or(usize::MAX));
+                control.loops.push(OpenLoop { variable, again: next, after_next: None });
+                return Ok(Flow::Skip);
+            }
+            Instruction::CloseLoop => return Ok(control.loops.pop().and_then(|open| open.after_next).map_or(Flow::Next, Flow::Jump)),
+            Instruction::Define { function, ref parameters } => {
+                control.functions[function] = Some(Defined { entry: next + 1, parameters: parameters.clone() });
+            }
+            Instruction::Call { to, function, ref arguments } => return control.call(to, function, arguments, registers),
+            Instruction::Return(from) => {
+                if let Some(call) = control.calls.pop() {
+                    let (result, value) = (call.result, registers[from.index()].clone());
+                    call.leave(registers);
+                    registers[result.index()] = value;
+                }
+                return Ok(Flow::Return);
+            }
+            Instruction::Declare(variable, kind) => variables.declare(variable, kind, registers),
+            Instruction::Dimension { array, ref dimensions, kind, longest } => {
+                let base = variables.settings.base;
+                let bounds = |bounds: &Dimension<_>| Ok(Bounds::new(bounds.lower.map_or(Ok(base), whole)?, whole(bounds.upper)?));
+                let longest = longest.map(whole).transpose()?.map(|longest| usize::try_from(longest).unwrap_or(0));
+                let element = kind.map_or(variables.element_type(array), |kind| ElementType { kind, longest });
+                variables.dimension(array, &dimensions.iter().map(bounds).collect::<Checked<Vec<_>>>()?, element)?;
+            }
+            Instruction::Base(base) => variables.settings.base = whole(base)?,
+            Instruction::SupplyZeros(supplied) => variables.supply_zeros(supplied, registers),
+            Instruction::Matrix(target, ref value) => matrices::assign(semantics, variables, target, value, registers)?,
+            Instruction::Assign { .. }
+            | Instruction::Load { .. }
+            | Instruction::Store { .. }
+            | Instruction::Advance(_)
+            | Instruction::Next(_) => unreachable!("the inner loop has these"),
+        }
+        Ok(Flow::Next)
+    }
+}

@@ -1,0 +1,153 @@
+//! Declarations and arrays, which a program makes and changes as it runs.
+
+use crate::fault::{Checked, Fault};
+use crate::statement::ArrayName;
+use crate::value::{Kind, Value};
+use basic_engine::array::{Array, Bounds, Shape};
+use basic_engine::code::Register;
+use basic_engine::profile::Unassigned;
+use basic_engine::{Exception, Profile};
+
+const MOST_ELEMENTS: usize = 4_000_000;
+const IMPLICIT_BOUND: i64 = 10;
+
+/// What RUN does not reset.
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    pub supplies_zeros: bool,
+    pub base: i64,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { supplies_zeros: false, base: 1 }
+    }
+}
+
+impl Settings {
+    pub fn of(profile: &Profile) -> Settings {
+        Settings { supplies_zeros: profile.unassigned == Unassigned::Zero, ..Settings::default() }
+    }
+
+    /// What a variable holds until it is assigned.
+    fn initial(self, kind: Kind) -> Value {
+        if self.supplies_zeros { Value::Supplied(kind) } else { Value::Undefined }
+    }
+
+    fn refresh(self, value: &mut Value, kind: Kind) {
+        if matches!(value, Value::Undefined | Value::Supplied(_)) {
+            *value = self.initial(kind);
+        }
+    }
+}
+
+pub struct Variables {
+    pub settings: Settings,
+    /// By register. Those past the end are undeclared.
+    kinds: Vec<Kind>,
+    tables: [Option<Table>; ArrayName::COUNT],
+}
+
+pub struct Table {
+    pub array: Array<Value>,
+    pub element: ElementType,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ElementType {
+    pub kind: Kind,
+    /// The most characters, in a TEXT array.
+    pub longest: Option<usize>,
+}
+
+impl ElementType {
+    #[inline]
+    pub fn admit(self, value: &Value) -> Checked<Value> {
+        match self.longest {
+            Some(longest) => Ok(Value::of_text(&value.text()?.chars().take(longest).collect::<String>())),
+            None => self.kind.admit(value),
+        }
+    }
+}
+
+impl Default for Variables {
+    fn default() -> Variables {
+        Variables { settings: Settings::default(), kinds: Vec::new(), tables: std::array::from_fn(|_| None) }
+    }
+}
+
+impl Variables {
+    #[inline(always)]
+    pub fn kind(&self, variable: Register) -> Kind {
+        self.kinds.get(variable.index()).copied().unwrap_or_default()
+    }
+
+    pub fn element_type(&self, name: ArrayName) -> ElementType {
+        self.tables[name.0].as_ref().map(|table| table.element).unwrap_or_default()
+    }
+
+    pub fn declare(&mut self, variable: Register, kind: Kind, registers: &mut [Value]) {
+        self.kinds.resize(self.kinds.len().max(variable.index() + 1), Kind::Any);
+        self.kinds[variable.index()] = kind;
+        self.settings.refresh(&mut registers[variable.index()], kind);
+    }
+
+    /// Gives zeros to the simple variables that have no value, or takes them back.
+    pub fn apply_settings(&self, registers: &mut [Value]) {
+        for (index, value) in registers.iter_mut().enumerate() {
+            self.settings.refresh(value, self.kinds.get(index).copied().unwrap_or_default());
+        }
+    }
+
+    pub fn supply_zeros(&mut self, supplied: bool, registers: &mut [Value]) {
+        if std::mem::replace(&mut self.settings.supplies_zeros, supplied) == supplied {
+            return;
+        }
+        self.apply_settings(registers);
+        for Table { array, element } in self.tables.iter_mut().flatten() {
+            array.elements().iter_mut().for_each(|value| self.settings.refresh(value, element.kind));
+        }
+    }
+
+    /// Makes an array anew.
+    pub fn dimension(&mut self, name: ArrayName, dimensions: &[Bounds], element: ElementType) -> Checked {
+        let shape = Shape::of(dimensions);
+        let others = self.tables.iter().enumerate().filter(|(index, _)| *index != name.0);
+        let in_use: usize = others.filter_map(|(_, table)| Some(table.as_ref()?.array.shape().size())).sum();
+        match shape.size() {
+            0 => return Err(Fault::EmptyDimension.into()),
+            size if size > MOST_ELEMENTS - in_use => return Err(Fault::ArraysTooLarge.into()),
+            _ => {}
+        }
+        let initial = match element.kind {
+            Kind::Integer | Kind::Logical => Value::Real(0.0),
+            kind => self.settings.initial(kind),
+        };
+        self.tables[name.0] = Some(Table { array: Array::filled(shape, initial), element });
+        Ok(())
+    }
+
+    /// A vector or a matrix that has been dimensioned.
+    pub fn matrix(&mut self, name: ArrayName) -> Checked<&mut Table> {
+        let table = self.tables[name.0].as_mut().ok_or(Fault::Undimensioned)?;
+        if table.array.shape().rank() > 2 { Err(Fault::NotAMatrix.into()) } else { Ok(table) }
+    }
+
+    /// An element, and its array's type. The first use of a vector or a matrix dimensions it.
+    #[inline]
+    pub fn element(&mut self, name: ArrayName, subscripts: &[Register], registers: &[Value]) -> Checked<(&mut Value, ElementType)> {
+        if self.tables[name.0].is_none() && subscripts.len() <= 2 {
+            let bounds = [Bounds::new(self.settings.base, IMPLICIT_BOUND); 2];
+            self.dimension(name, &bounds[..subscripts.len()], ElementType::default())?;
+        }
+        let Table { array, element } = self.tables[name.0].as_mut().ok_or(Fault::Undimensioned)?;
+        let whole = |subscript: &Register| registers[subscript.index()].whole();
+        let found = match subscripts {
+            _ if subscripts.len() != array.shape().rank() => return Err(Fault::SubscriptCount.into()),
+            [only] => array.item(whole(only)?),
+            [row, column] => array.cell(whole(row)?, whole(column)?),
+            _ => array.element(subscripts.iter().map(whole).collect::<Checked<Vec<_>>>()?.into_iter()),
+        };
+        Ok((found.ok_or(Exception::SubscriptOutOfRange)?, *element))
+    }
+}

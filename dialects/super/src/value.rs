@@ -1,0 +1,124 @@
+//! What a variable holds, and what a declaration lets it hold.
+
+use crate::fault::{Checked, Fault};
+use basic_engine::Exception;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+#[derive(Debug, Clone, PartialEq, PartialOrd)]
+pub enum Value {
+    Real(f64),
+    Complex(f64, f64),
+    Text(Rc<str>),
+    Undefined,
+    /// The zero or null string of VAR = ZERO, which VAR = UNDEF takes back.
+    Supplied(Kind),
+}
+
+/// A declared type.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd)]
+pub enum Kind {
+    #[default]
+    Any,
+    Integer,
+    Real,
+    Logical,
+    Complex,
+    String,
+}
+
+impl Value {
+    pub fn truth(holds: bool) -> Value {
+        Value::Real(f64::from(u8::from(holds)))
+    }
+
+    pub fn of_text(text: &str) -> Value {
+        Value::Text(text.into())
+    }
+
+    /// A number or a string.
+    pub fn settled(&self) -> Checked<Value> {
+        Ok(match self {
+            Value::Undefined => return Err(Exception::UnassignedVariable),
+            Value::Supplied(Kind::String) => Value::of_text(""),
+            Value::Supplied(Kind::Complex) => Value::Complex(0.0, 0.0),
+            Value::Supplied(_) => Value::Real(0.0),
+            value => value.clone(),
+        })
+    }
+
+    /// The real and the imaginary part.
+    #[inline]
+    pub fn parts(&self) -> Checked<(f64, f64)> {
+        match *self {
+            Value::Real(real) => Ok((real, 0.0)),
+            Value::Complex(real, imaginary) => Ok((real, imaginary)),
+            Value::Text(_) | Value::Supplied(Kind::String) => Err(Fault::NumberWanted.into()),
+            Value::Supplied(_) => Ok((0.0, 0.0)),
+            Value::Undefined => Err(Exception::UnassignedVariable),
+        }
+    }
+
+    #[inline]
+    pub fn real_part(&self) -> Checked<f64> {
+        Ok(self.parts()?.0)
+    }
+
+    /// A number that must not be complex.
+    pub fn real(&self) -> Checked<f64> {
+        if matches!(self, Value::Complex(..)) { Err(Fault::RealWanted.into()) } else { self.real_part() }
+    }
+
+    /// Truncated, as subscripts and file numbers are.
+    pub fn whole(&self) -> Checked<i64> {
+        Ok(self.real_part()? as i64)
+    }
+
+    pub fn is_true(&self) -> Checked<bool> {
+        Ok(self.real_part()? != 0.0)
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self, Value::Text(_) | Value::Supplied(Kind::String))
+    }
+
+    pub fn text(&self) -> Checked<&str> {
+        match self {
+            Value::Text(text) => Ok(text),
+            Value::Supplied(Kind::Any | Kind::String) => Ok(""),
+            _ => Err(Fault::StringWanted.into()),
+        }
+    }
+
+    /// Complex numbers compare by their real parts, and strings by the manual's codes.
+    pub fn order(&self, other: &Value) -> Checked<Ordering> {
+        if self.is_text() || other.is_text() {
+            return Ok(self.text()?.chars().map(code).cmp(other.text()?.chars().map(code)));
+        }
+        Ok(self.real_part()?.partial_cmp(&other.real_part()?).unwrap_or(Ordering::Equal))
+    }
+}
+
+/// The manual's codes are in the order of ASCII, as it was when it had arrows.
+fn code(character: char) -> char {
+    match character {
+        '↑' => '^',
+        '←' => '_',
+        other => other,
+    }
+}
+
+impl Kind {
+    /// What a variable of this kind holds once `value` is assigned to it.
+    #[inline]
+    pub fn admit(self, value: &Value) -> Checked<Value> {
+        Ok(match (self, value) {
+            (Kind::Any | Kind::String, Value::Text(_)) => value.clone(),
+            (Kind::Any, Value::Supplied(Kind::String)) | (Kind::String, _) => Value::of_text(value.text()?),
+            (Kind::Any | Kind::Real, _) => Value::Real(value.real_part()?),
+            (Kind::Integer, _) => Value::Real(value.real_part()?.trunc()),
+            (Kind::Logical, _) => Value::truth(value.is_true()?),
+            (Kind::Complex, _) => value.parts().map(|(real, imaginary)| Value::Complex(real, imaginary))?,
+        })
+    }
+}

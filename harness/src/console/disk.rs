@@ -1,0 +1,43 @@
+//! A real folder as a program's disk.
+
+use basic_engine::disk::Disk;
+use std::io::{self, Read, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+const LONGEST_FILE: u64 = 64 << 20;
+
+pub struct FolderDisk(PathBuf);
+
+impl FolderDisk {
+    pub fn open(folder: &Path) -> io::Result<FolderDisk> {
+        if folder.metadata()?.is_dir() { Ok(FolderDisk(folder.to_owned())) } else { Err(io::ErrorKind::NotADirectory.into()) }
+    }
+
+    /// Only a plain file within the folder: a link or a device could lead out of it.
+    fn path(&self, name: &str) -> io::Result<PathBuf> {
+        let path = self.0.join(name);
+        let is_other = path.symlink_metadata().is_ok_and(|found| !found.is_file());
+        if name.contains('/') || is_other { Err(io::ErrorKind::PermissionDenied.into()) } else { Ok(path) }
+    }
+}
+
+impl Disk for FolderDisk {
+    fn read(&mut self, name: &str) -> io::Result<Vec<u8>> {
+        let mut contents = Vec::new();
+        let length = std::fs::File::open(self.path(name)?)?.take(LONGEST_FILE + 1).read_to_end(&mut contents)?;
+        if length as u64 > LONGEST_FILE { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(contents) }
+    }
+
+    /// The old contents stay until the new are whole.
+    fn write(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
+        let path = self.path(name)?;
+        let permissions = path.metadata().map_or(PermissionsExt::from_mode(0o666), |old| old.permissions());
+        if permissions.readonly() {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        let mut file = tempfile::Builder::new().permissions(permissions).tempfile_in(&self.0)?;
+        file.write_all(contents)?;
+        Ok(file.persist(path).map(drop)?)
+    }
+}
