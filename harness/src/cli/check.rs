@@ -10,8 +10,8 @@ use crate::golden;
 use crate::judge::Judgement;
 use crate::results::{CaseResult, Shard};
 use crate::runner::{self, Task};
-use crate::subject::Subject;
 use crate::subject::process::interrupted;
+use crate::subject::{About, Subject};
 use crate::suite::Suite;
 use crate::text::count;
 use clap::{ArgGroup, Args};
@@ -63,6 +63,7 @@ impl Check {
         let subjects = self.subjects.connect()?;
         let names: Vec<&str> = subjects.iter().map(|subject| subject.about().name.as_str()).collect();
         let baseline = self.baseline.as_ref().map(|path| Baseline::open(path, &names, self.bless)).transpose()?;
+        subjects.iter().for_each(|subject| tell_of_unknown_ids(subject.about(), &suites));
         let tasks = self.plan(&suites, &subjects)?;
         let mut results = runner::describe(&tasks, &self.selection.arguments());
         results.shard = self.shard;
@@ -98,7 +99,9 @@ impl Check {
     }
 
     fn tell_of_missing_originals(&self, suites: &[Suite]) {
-        for suite in suites.iter().filter(|suite| suite.missing_programs() > 0) {
+        let is_wanted =
+            |suite: &&Suite| suite.cases.iter().any(|case| case.program.is_none() && self.selection.includes(&case.id));
+        for suite in suites.iter().filter(is_wanted) {
             let missing = count(suite.missing_programs(), "original program");
             match suite.originals.as_ref().and_then(|originals| originals.source.as_ref()) {
                 Some(source) => note(&format!(
@@ -158,5 +161,16 @@ impl Check {
             case.baseline = baseline.standing(case).or(case.baseline.take());
         }
         Ok(())
+    }
+}
+
+/// A mistyped id in `documented` would otherwise only leave its extension undocumented.
+fn tell_of_unknown_ids(about: &About, suites: &[Suite]) {
+    let rules = suites.iter().flat_map(|suite| &suite.rulebook).flat_map(|rulebook| &rulebook.rules);
+    let cases = suites.iter().flat_map(|suite| &suite.cases);
+    let known: Vec<&str> = rules.map(|rule| rule.id.as_str()).chain(cases.map(|case| case.id.as_str())).collect();
+    let is_loaded = |id: &str| id.split_once('/').is_none_or(|(name, _)| suites.iter().any(|suite| suite.name == name));
+    for id in about.documented.iter().filter(|id| is_loaded(id) && !known.contains(&id.as_str())) {
+        note(&format!("note: in `documented`, {}", Error::unknown("case or rule", id, known.iter().copied())));
     }
 }

@@ -126,7 +126,9 @@ impl Aligner<'_> {
 
     /// If the line was taken for a report, but starts with the items that precede an exception, they are output after all.
     fn enter_line(&mut self, next_item: usize) {
-        let Some(Line { text, report: Some(report), .. }) = self.lines.get(self.at.line) else { return };
+        let Some(Line { text, report: Some(report), lists_program: false, .. }) = self.lines.get(self.at.line) else {
+            return;
+        };
         let Some(first) = (next_item..self.expected.items.len()).find(|&item| self.expected.items[item].is_visible())
         else {
             return;

@@ -17,6 +17,8 @@ pub struct Line {
     pub text: String,
     /// What the processor printed after that.
     pub report: Option<String>,
+    /// Whether the report shows a line of the program, whose number and strings are then no output.
+    pub lists_program: bool,
     /// Whether a prompt ended it.
     pub prompted: bool,
 }
@@ -48,28 +50,35 @@ impl Printed {
             _ => {}
         }
         if run.events.iter().any(|event| matches!(event, Event::Stream(_))) {
-            let foreign = vocabulary().foreign_lines(printed.lines.iter().map(|line| line.text.as_str()));
+            let vocabulary = vocabulary();
+            let foreign = vocabulary.foreign_lines(printed.lines.iter().map(|line| line.text.as_str()));
             for (line, _) in printed.lines.iter_mut().zip(foreign).filter(|(_, foreign)| *foreign) {
+                line.lists_program = vocabulary.is_listing(&line.text);
                 line.report = Some(std::mem::take(&mut line.text));
             }
-            printed.join_wrapped_reports(margin);
+            printed.join_reports(margin);
         }
         printed
     }
 
-    /// A report that the margin broke is still one report.
-    fn join_wrapped_reports(&mut self, margin: usize) {
+    /// A report is still one if the margin broke it, or if it goes on to show a line of the program and a pointer into it.
+    fn join_reports(&mut self, margin: usize) {
         for index in (1..self.lines.len()).rev() {
-            let fills_line =
-                self.lines[index - 1].report.as_ref().is_some_and(|report| report.chars().count() == margin);
-            if fills_line && let Some(rest) = self.lines[index].report.take() {
-                self.lines[index - 1].report.get_or_insert_default().push_str(&rest);
+            let (earlier, later) = self.lines.split_at_mut(index);
+            let (before, line) = (&mut earlier[index - 1], &mut later[0]);
+            let Some(report) = &mut before.report else { continue };
+            let shown = line.report.as_ref().unwrap_or(&line.text).lines().next().unwrap_or_default();
+            let points = before.lists_program && shown.contains('^') && !shown.contains(char::is_alphanumeric);
+            let wrapped = line.report.is_some() && report.chars().count() == margin;
+            if points || wrapped || (line.lists_program && !before.lists_program) {
+                let rest = line.report.take().unwrap_or_else(|| std::mem::take(&mut line.text));
+                report.extend([if wrapped { "" } else { "\n" }, &rest]);
             }
         }
     }
 
     fn end_line(&mut self, open: &mut String, prompted: bool) {
-        self.lines.push(Line { text: std::mem::take(open), report: None, prompted });
+        self.lines.push(Line { text: std::mem::take(open), prompted, ..Line::default() });
     }
 
     /// The program's output with its real lines and columns, trimmed on the right.

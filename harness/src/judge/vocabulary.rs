@@ -14,6 +14,7 @@ const LONGEST_NUMBER: usize = 40;
 pub struct Vocabulary<'a> {
     /// Strings without their blanks, by first byte.
     strings: BTreeMap<u8, BTreeSet<String>>,
+    source_lines: Vec<String>,
     spelling: Spelling<'a>,
 }
 
@@ -29,7 +30,9 @@ struct Reading {
 impl<'a> Vocabulary<'a> {
     /// `runs` add their prompts and replies, and the strings that a built-in dialect is known to have printed.
     pub fn new<'r>(program: &Source, runs: impl IntoIterator<Item = &'r Transcript>, spelling: Spelling<'a>) -> Self {
-        let mut vocabulary = Vocabulary { strings: BTreeMap::new(), spelling };
+        let statements = program.lines().map(|line| line.text.trim()).filter(|line| line.contains(' '));
+        let source_lines = statements.map(str::to_owned).collect();
+        let mut vocabulary = Vocabulary { strings: BTreeMap::new(), source_lines, spelling };
         for line in program.lines() {
             match line.text.split_once("DATA").filter(|(before, _)| !before.contains('"')) {
                 Some((_, data)) => vocabulary.add_data(data),
@@ -57,6 +60,11 @@ impl<'a> Vocabulary<'a> {
         if let Some(&first) = string.as_bytes().first() {
             self.strings.entry(first).or_default().insert(string);
         }
+    }
+
+    /// Whether a report shows a whole line of the program.
+    pub fn is_listing(&self, report: &str) -> bool {
+        self.source_lines.iter().any(|line| report.trim_end().ends_with(line.as_str()))
     }
 
     /// For each line, whether it is foreign. Strings may run on across lines, and as few lines as possible are foreign.

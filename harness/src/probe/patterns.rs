@@ -32,8 +32,11 @@ pub fn find_patterns(subject: &mut External, trivial: &Recording) {
 /// A regular expression for `text` with any numbers and any white space; none if it is blank.
 fn like(text: &str) -> Option<String> {
     let words: Vec<String> = text.split_whitespace().map(regex::escape).collect();
-    let general = Pattern::fixed("[0-9]+").replace_all(&words.join(r"\s+"), "[0-9]+").into_owned();
-    (!words.is_empty()).then_some(general)
+    (!words.is_empty()).then(|| any_numbers(&words.join(r"\s+")))
+}
+
+fn any_numbers(pattern: &str) -> String {
+    Pattern::fixed("[0-9]+").replace_all(pattern, "[0-9]+").into_owned()
 }
 
 /// None only for text too long to be a pattern, which is then left in the output.
@@ -97,17 +100,32 @@ fn find_prompt(subject: &mut External) {
         for (statement, reply) in [("INPUT A", "X"), ("INPUT A,B", "1")] {
             let again = record(subject, &[statement], &[reply]);
             let printed = again.since_last_reply();
-            let open_line = printed.rsplit('\n').next().unwrap_or_default();
-            if again.end == End::NoReply
-                && !open_line.trim().is_empty()
-                && !prompts.iter().any(|known| open_line.ends_with(known))
-            {
-                prompts.push(open_line.to_owned());
-            }
+            let reported =
+                printed.trim_start().lines().count() > 1 + subject.patterns.echoes || !again.errors.is_empty();
+            let open_line = printed.rsplit('\n').next().filter(|_| again.end == End::NoReply).unwrap_or_default();
+            prompts.extend(second_prompt(open_line, prompt, reported).map(str::to_owned));
         }
     }
-    let choices: Vec<String> = prompts.iter().map(|prompt| regex::escape(prompt)).collect();
+    // The longest is tried first, as one may end another.
+    prompts.sort_by_key(|prompt| (std::cmp::Reverse(prompt.len()), prompt.clone()));
+    prompts.dedup();
+    let choices: Vec<String> = prompts.iter().map(|prompt| any_numbers(&regex::escape(prompt))).collect();
     subject.patterns.prompt = pattern(&choices.join("|"));
+}
+
+/// The part of the line that asks again for a reply which is no report. `reported` says that a report came before it.
+fn second_prompt<'a>(open_line: &'a str, first_prompt: &str, reported: bool) -> Option<&'a str> {
+    let after_words = open_line.rsplit(char::is_alphabetic).next().unwrap_or_default();
+    let prompt = if after_words.len() == open_line.len() || (reported && !open_line.ends_with(first_prompt)) {
+        open_line
+    } else if open_line.ends_with(first_prompt) {
+        return None;
+    } else if after_words.trim().is_empty() {
+        &open_line[open_line.trim_end().rfind(' ').map_or(0, |blank| blank + 1)..]
+    } else {
+        after_words
+    };
+    (!prompt.trim().is_empty()).then_some(prompt)
 }
 
 /// Where one exception takes several lines of standard error, finds the words that its first line starts with.

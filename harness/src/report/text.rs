@@ -1,11 +1,11 @@
 //! The terminal report: a table by area, then what needs attention. Styles are stripped where they are not wanted.
 
 use super::{diff_from_reference, statement};
-use crate::outcome::Verdict;
+use crate::outcome::{Kind, Verdict};
 use crate::results::tally::Tally;
 use crate::results::{CaseResult, Results};
 use crate::subject::About;
-use crate::text::line;
+use crate::text::{count, line};
 use anstyle::{AnsiColor, Style};
 use std::fmt::{self, Write};
 
@@ -44,7 +44,9 @@ fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Re
         writeln!(out, "{WARY}note:{WARY:#} {}", line(note))?;
     }
     table(out, results, about)?;
-    for (index, case) in results.cases_of(about).filter(|case| case.needs_attention()).enumerate() {
+    let mut attention: Vec<&CaseResult> = results.cases_of(about).filter(|case| case.needs_attention()).collect();
+    attention.sort_by_key(|case| case.verdict == Verdict::Extension);
+    for (index, case) in attention.iter().enumerate() {
         let gap = if index <= EXPLAINED { "\n" } else { "" };
         let style = (if case.verdict == Verdict::Fail { BAD } else { WARY }).bold();
         write!(out, "{gap}{style}{}{style:#} {BOLD}{}{BOLD:#}", case.label(), line(&case.id))?;
@@ -56,7 +58,16 @@ fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Re
     }
     let tally = Tally::of(results.cases_of(about));
     let style = (if tally.conforms() { GOOD } else { BAD }).bold();
-    writeln!(out, "\n{style}{name} {}{style:#}: {tally}", line(&statement(results, about)))
+    writeln!(out, "\n{style}{name} {}{style:#}: {tally}", line(&statement(results, about)))?;
+    let goldens = attention.iter().filter(|case| case.golden_diff.is_some()).count();
+    if goldens > 0 {
+        writeln!(out, "{} from the goldens", count(goldens, "change"))?;
+    }
+    match attention.iter().filter(|case| case.kind.is_some() || case.baseline.is_some()).count() {
+        _ if results.cases_of(about).all(|case| case.baseline.is_none()) => Ok(()),
+        0 => writeln!(out, "every failure is known: the run matches its baseline"),
+        changes => writeln!(out, "{} from the baseline", count(changes, "change")),
+    }
 }
 
 fn table(out: &mut String, results: &Results, about: &About) -> fmt::Result {
@@ -95,27 +106,37 @@ fn explain(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Resul
     }
     writeln!(out, "  {DIM}happened{DIM:#}  {}", line(&case.explanation()))?;
     let diff = case.golden_diff.clone().or_else(|| diff_from_reference(case)).unwrap_or_default();
-    let rows: Vec<&str> = diff.lines().filter(|row| !row.starts_with("@@")).collect();
-    for row in rows.iter().take(LONGEST_DIFF) {
-        let style = if row.starts_with('-') {
-            GOOD
-        } else if row.starts_with('+') {
-            BAD
-        } else {
-            DIM
-        };
-        writeln!(out, "    {style}{}{style:#}", line(&row.chars().take(160).collect::<String>()))?;
-    }
-    if rows.len() > LONGEST_DIFF {
-        writeln!(out, "    {DIM}… {} more lines{DIM:#}", rows.len() - LONGEST_DIFF)?;
-    }
+    // Where a run stopped, or failed to, the end of the transcripts tells most.
+    let about_the_end = !matches!(case.kind, None | Some(Kind::WrongOutput | Kind::WrongLayout | Kind::WrongReport));
+    abridged_diff(out, &diff, about_the_end)?;
     if case.verdict == Verdict::Extension && case.kind.is_some() {
+        let ids: Vec<String> =
+            case.rules.iter().take(1).chain([&case.id]).map(|id| format!("\"{}\"", line(id))).collect();
         writeln!(
             out,
-            "  {DIM}conforms{DIM:#}  if its manual describes this, and `documented` in its file lists the case"
+            "  {DIM}conforms{DIM:#}  if its manual describes this, and `documented` lists {}",
+            ids.join(" or ")
         )?;
     }
     Ok(())
+}
+
+fn abridged_diff(out: &mut String, diff: &str, keep_end: bool) -> fmt::Result {
+    const HEADER: usize = 2;
+    let mut rows: Vec<String> =
+        diff.lines().filter(|row| !row.starts_with("@@")).map(|row| row.chars().take(160).collect()).collect();
+    if let cut @ 1.. = rows.len().saturating_sub(LONGEST_DIFF) {
+        let start = if keep_end { HEADER } else { LONGEST_DIFF };
+        rows.splice(start..start + cut, [format!("… {}", count(cut, "more line"))]);
+    }
+    rows.iter().try_for_each(|row| {
+        let style = match row.chars().next() {
+            Some('-') => GOOD,
+            Some('+') => BAD,
+            _ => DIM,
+        };
+        writeln!(out, "    {style}{}{style:#}", line(row))
+    })
 }
 
 fn advise(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Result {

@@ -66,6 +66,11 @@ impl ImplementationFile {
         let path = Path::new(name);
         let (text, base) = match PRESETS.get_file(format!("{name}.toml")).and_then(|file| file.contents_utf8()) {
             Some(text) => (text.to_owned(), Path::new("")),
+            None if path.is_file() && path.extension().is_none_or(|extension| extension != "toml") => {
+                return Err(Error::Usage(format!(
+                    "{name} is no TOML file; to run it, use `--command './{name} {{file}}'`"
+                )));
+            }
             None if path.exists() || path.extension().is_some() => (read_text(path)?, path.parent().unwrap_or(path)),
             None => return Err(Error::unknown("implementation", name, dialects::names().chain(preset_names()))),
         };

@@ -101,7 +101,11 @@ impl Patterns {
         let errors = plain_text(&recording.errors);
         events.extend(self.messages(&errors).into_iter().map(Event::Message));
         let end = match (&recording.end, self.crash.as_ref().unwrap_or(&CRASH).find(&errors)) {
-            (End::Finished(_), Some(sign)) => End::Crashed(crate::text::quote(sign.as_str().trim())),
+            (End::Finished(_), Some(sign)) => {
+                // Python names the cause last.
+                let cause = errors.lines().next_back().filter(|_| sign.as_str().starts_with("Traceback"));
+                End::Crashed(crate::text::quote(cause.unwrap_or(sign.as_str()).trim()))
+            }
             (end, _) => end.clone(),
         };
         Transcript { events, end, unused_replies: recording.unused_replies }

@@ -51,6 +51,9 @@ impl Suite {
         match Folder::bundled(name) {
             Some(folder) => Ok(folder),
             None if Path::new(name).is_dir() => Folder::read(Path::new(name)),
+            None if name.split_once('/').is_some_and(|(suite, _)| Folder::bundled(suite).is_some()) => {
+                Err(Error::Usage(format!("`{name}` is part of a suite; select it with `--filter {name}`")))
+            }
             None => Err(Error::unknown("suite or folder", name, bundled_names())),
         }
     }

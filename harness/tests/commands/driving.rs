@@ -46,6 +46,31 @@ fn prompts_that_are_never_flushed() {
     assert_conforms(&sandbox, &["nbs", "--command", "./basic"]);
 }
 
+/// For a processor that does `INPUT A` by itself, asking and asking again in these ways.
+fn verdict_on_a_refused_reply(ask: &str, ask_again: &str) -> Vec<String> {
+    let sandbox = Sandbox::new();
+    let read = format!("{ask}; read a; while ! [ \"$a\" -eq \"$a\" ] 2>/dev/null; do {ask_again}; read a; done");
+    let input = format!("echo 'PROBE BEGINS'; {read}; echo 'PROBE ENDS'");
+    sandbox.script("basic", &format!("if grep -qs 'INPUT A$' -- \"$1\"; then {input}; else reference \"$1\"; fi"));
+    let program = "10 PRINT \"PROBE BEGINS\"\n20 INPUT A\n30 PRINT \"PROBE ENDS\"\n40 END\n";
+    let keys = "class = 'nonfatal'\nreplies = ['X', '1']\nreports = [20]\noutput = 'PROBE BEGINS PROBE ENDS'";
+    sandbox.suite(&[("it", program)], &format!("[[case]]\nname = 'it'\nobjective = 'It'\n{keys}"));
+    against(&sandbox.check(&["own", "--command", "./basic"]))
+}
+
+#[test]
+fn a_prompt_is_no_report_and_a_report_is_no_prompt() {
+    for (ask, ask_again) in [
+        ("printf '? ' >&2", "echo Bad; printf '? ' >&2"),
+        ("printf '? '", "echo Bad; printf '?? '"),
+        ("printf '? '", "printf 'Bad input, try again: '"),
+        ("printf \"[$$]? \"", "echo Bad; printf \"[$$]? \""),
+    ] {
+        assert_eq!(verdict_on_a_refused_reply(ask, ask_again), [""; 0], "{ask}, {ask_again}");
+    }
+    assert_eq!(verdict_on_a_refused_reply("printf '? ' >&2", "printf '? ' >&2"), ["own/area/it no-report"]);
+}
+
 #[test]
 fn nothing_is_typed_to_a_closing_command_prompt() {
     let sandbox = Sandbox::new();

@@ -90,6 +90,20 @@ fn a_nonfatal_exception_is_reported_in_any_words_at_its_place() {
 }
 
 #[test]
+fn a_report_that_shows_its_line_is_one_report() {
+    let program = "10 PRINT \"^\"\n20 PRINT 1/0,1/0\n30 END\n";
+    let report = "Oops\\n20 PRINT 1/0,1/0\\n     ^\\n";
+    assert_verdicts(
+        program,
+        "class = 'nonfatal'\ncompare = 'words'\nreports = [20, 20]\noutput = '^ {+inf} {+inf}'",
+        &[
+            (&format!("printf '^\\n{report}INF {report}INF\\n'"), "pass"),
+            (&format!("printf '^\\n{report}INF INF\\n'"), "no-report"),
+        ],
+    );
+}
+
+#[test]
 fn a_host_that_cannot_recover_may_report_and_stop() {
     let declared = "unrecoverable = ['division-by-zero']";
     assert_eq!(verdict_declaring(declared, DIVISION, DIVISION_KEYS, "printf 'BEFORE\\noops\\n'"), "pass");

@@ -15,6 +15,8 @@ const FIRST_LOOK: Duration = Duration::from_micros(400);
 const LONGEST_WAIT: Duration = Duration::from_millis(10);
 /// How long an implementation may take to leave its command prompt once its input has ended.
 const TIME_TO_LEAVE: Duration = Duration::from_millis(500);
+/// How long a process that polls its input must be idle to be taken as waiting.
+const SETTLED: Duration = Duration::from_millis(15);
 /// The timeout starts again at each reply, but not for ever: a standing answer could keep a loop alive.
 const REPLIES_THAT_EARN_TIME: usize = 100;
 
@@ -73,7 +75,7 @@ impl Conversation<'_> {
                 // What it printed just before it blocked must be heard before it is answered.
                 if activity == Activity::Busy || self.listen(Duration::ZERO) {
                     idle_since = Instant::now();
-                } else if let Some(request) = self.request(activity, idle_since.elapsed()) {
+                } else if let Some(request) = self.gather_prompt(activity, idle_since.elapsed()) {
                     let reply = if request == Request::Command { None } else { self.recording.reply(self.dialogue) };
                     match reply {
                         Some(reply) => self.group.send(&reply)?,
@@ -98,6 +100,18 @@ impl Conversation<'_> {
         self.group.read(patience, &mut self.recording.output, &mut self.recording.errors)
     }
 
+    /// Python's `input` and the shell's `read -p` prompt on standard error. A line that is left open there while the
+    /// process waits is part of what the terminal shows, and no report.
+    fn gather_prompt(&mut self, activity: Activity, idle: Duration) -> Option<Request> {
+        let waits = activity == Activity::Reading || idle >= SETTLED;
+        let open_line = self.recording.errors.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        if waits && self.patterns.prompt_at_end(&self.recording.since_last_reply()).is_none() {
+            let prompt = self.recording.errors.split_off(open_line);
+            self.recording.output.extend(prompt);
+        }
+        self.request(activity, idle)
+    }
+
     /// The less that is known of what it does, the longer it must have been idle.
     fn request(&self, activity: Activity, idle: Duration) -> Option<Request> {
         let printed = self.recording.since_last_reply();
@@ -107,7 +121,14 @@ impl Conversation<'_> {
         {
             (Request::Command, [0, 200, 500])
         } else if self.patterns.prompt_at_end(&printed).is_some() && prompt_expected {
-            (Request::Reply, [0, 15, 100])
+            (Request::Reply, [0, SETTLED.as_millis() as u64, 100])
+        } else if prompt_expected
+            && self.patterns.closing.is_none()
+            && !self.recording.replies.is_empty()
+            && printed.trim().is_empty()
+        {
+            // Some BASICs wait without a new prompt for the rest of a reply.
+            (Request::Unseen, [20, u64::MAX, u64::MAX])
         } else if prompt_expected {
             (Request::Command, [500, u64::MAX, u64::MAX])
         } else if printed.rsplit('\n').next().is_some_and(|open_line| !open_line.trim().is_empty()) {
