@@ -47,6 +47,16 @@ fn one_fault_does_not_breed_others() {
 }
 
 #[test]
+fn a_strange_character_does_not_hide_an_earlier_fault() {
+    assert_eq!(places("10 LET A=*1[\n20 END\n"), ["1:10 8.2 «*»", "1:12 4.2 «[»"]);
+}
+
+#[test]
+fn a_long_line_is_marked_where_it_passes_the_limit() {
+    assert_eq!(places(&format!("10 REM {}YZ\n20 END\n", "X".repeat(65))), ["1:73 5.4 «YZ»"]);
+}
+
+#[test]
 fn each_extension_is_named_by_the_rejection_that_it_lifts() {
     for extension in Minimal.extensions() {
         let options = Options { allow: vec![*extension], ..Options::new(Minimal.profile()) };
