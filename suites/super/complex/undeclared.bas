@@ -1,0 +1,2 @@
+10 X=CMPLX(8,3)
+20 PRINT X

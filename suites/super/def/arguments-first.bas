@@ -1,0 +1,3 @@
+10 A=1,B=8
+20 DEF FND(A,B)=A-B
+30 PRINT FND(B,A)

@@ -1,0 +1,2 @@
+10 A=14,B=-4
+20 PRINT A+B;A-B;A*B;A/B;-B

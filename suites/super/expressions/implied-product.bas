@@ -1,0 +1,2 @@
+10 X=2(3+4)
+20 PRINT "ACCEPTED"

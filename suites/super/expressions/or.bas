@@ -1,0 +1,1 @@
+10 PRINT 1 OR 1;1 OR 0;0 OR 1;0 OR 0

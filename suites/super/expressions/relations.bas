@@ -1,0 +1,3 @@
+10 FOR A=1 TO 3
+20 PRINT A<2;A<=2;A=2;A>=2;A>2;A<>2
+30 NEXT A

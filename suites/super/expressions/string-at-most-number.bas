@@ -1,0 +1,4 @@
+10 N=2,S="3"
+20 PRINT "BEFORE"
+30 X=(S<=N)
+40 PRINT "AFTER"

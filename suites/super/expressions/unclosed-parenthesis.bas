@@ -1,0 +1,2 @@
+10 X=(1+2*3
+20 PRINT "ACCEPTED"

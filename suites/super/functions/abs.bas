@@ -1,0 +1,1 @@
+10 PRINT ABS(-6.5);ABS(0);ABS(9)

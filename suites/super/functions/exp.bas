@@ -1,0 +1,1 @@
+10 PRINT EXP(0);EXP(1);EXP(-2);EXP(10)

@@ -1,0 +1,1 @@
+10 PRINT FIX(5.9);FIX(-5.9);FIX(-5);FIX(-.9)

@@ -1,0 +1,2 @@
+10 PRINT INT(5.9);INT(-5.1);INT(-5);INT(.9)
+20 PRINT IP(5.9);IP(-5.1);IP(-5);IP(.9)

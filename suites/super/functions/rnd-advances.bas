@@ -1,0 +1,2 @@
+10 A=RND,B=RND,C=RND(0)
+20 PRINT A<>B;B<>C

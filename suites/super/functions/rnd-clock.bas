@@ -1,0 +1,1 @@
+10 PRINT RND(-1);RND;RND

@@ -1,0 +1,1 @@
+10 PRINT SGN(44);SGN(0);SGN(-.003)

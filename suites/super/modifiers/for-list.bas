@@ -1,0 +1,1 @@
+10 PRINT 2*I FOR I=8,5 TO 1 BY -2,0

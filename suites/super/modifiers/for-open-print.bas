@@ -1,0 +1,2 @@
+10 PRINT "*": FOR I=1 TO 5
+20 PRINT "END"

@@ -1,0 +1,3 @@
+10 S=0
+20 S=S+I FOR I=1 TO 4
+30 PRINT S

@@ -1,0 +1,2 @@
+10 A=1E-60
+20 PRINT A*A*A*A*A*A

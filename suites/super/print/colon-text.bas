@@ -1,0 +1,2 @@
+10 S="BOAT"
+20 PRINT "SAIL":S:"S"

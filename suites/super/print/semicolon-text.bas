@@ -1,0 +1,3 @@
+10 PRINT "AB";"X"
+20 PRINT "ABC";"X"
+30 PRINT "ABCDE";"X"

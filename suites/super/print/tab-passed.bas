@@ -1,0 +1,2 @@
+10 PRINT "ABCDEF":TAB(3):"G"
+20 PRINT "A",TAB(9):"B"

@@ -1,0 +1,2 @@
+10 PRINT TAB(10);"A"
+20 PRINT TAB(20),"B"

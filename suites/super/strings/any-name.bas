@@ -1,0 +1,3 @@
+10 A="RED",B7='GREEN',C$=A
+20 A="BLUE"
+30 PRINT A;B7;C$

@@ -1,0 +1,1 @@
+10 PRINT "CAR"<"CART";"A"<"A ";"A"="A ";""<"A";"B"<"AZZ"

@@ -1,0 +1,3 @@
+10 TEXT A(2):3
+20 A(1)="ABCDEFG"
+30 PRINT A(1)

@@ -1,0 +1,3 @@
+10 A="AB
+12"
+20 PRINT A;LENGTH(A)

@@ -1,0 +1,2 @@
+10 let a=9
+20 print A;sqr(a);"Mixed"

@@ -1,0 +1,4 @@
+10 LET A=4
+20 B=A*3
+30 A=A+1
+40 PRINT A;B

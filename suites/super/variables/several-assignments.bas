@@ -1,0 +1,2 @@
+10 LET A=2,B=A*5,A=B+1
+20 PRINT A;B

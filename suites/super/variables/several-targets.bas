@@ -1,0 +1,3 @@
+10 A,B=9
+20 LET C,D(2),E$=A+1
+30 PRINT A;B;C;D(2);E$

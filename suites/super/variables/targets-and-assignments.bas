@@ -1,0 +1,2 @@
+10 A=1,B,C=A+1,D,E,F=B+C
+20 PRINT A;B;C;D;E;F
