@@ -1,0 +1,4 @@
+10 N=2
+20 BASE -2*N
+30 A(I)=I FOR I=-4 TO 10
+40 PRINT A(-4);A(10)

@@ -1,0 +1,2 @@
+10 A(I)=I*I FOR I=1 TO 10
+20 PRINT A(1);A(4);A(10)

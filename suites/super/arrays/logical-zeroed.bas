@@ -1,0 +1,3 @@
+10 A(1)=5
+20 LOGICAL A(3)
+30 PRINT A(1);A(3)

@@ -1,0 +1,3 @@
+10 REM A
+20 REM B
+30 REM C

@@ -1,0 +1,3 @@
+10 A=1
+20 PAUSE
+30 PRINT A

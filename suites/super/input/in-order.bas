@@ -1,0 +1,2 @@
+10 INPUT A,B1,C$
+20 PRINT C$;A;B1

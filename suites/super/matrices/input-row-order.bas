@@ -1,0 +1,3 @@
+10 DIM A(2,2)
+20 MAT INPUT A,V(2)
+30 PRINT A(1,2);A(2,1);V(2)

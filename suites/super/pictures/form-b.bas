@@ -1,0 +1,1 @@
+10 PRINT IN FORM "B % BBB %/":1,2

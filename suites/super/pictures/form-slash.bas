@@ -1,0 +1,2 @@
+10 PRINT IN FORM "%/%//%/":1,2,3
+20 PRINT "END"

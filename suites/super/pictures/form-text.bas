@@ -1,0 +1,2 @@
+10 PRINT IN FORM "'B 2% /' 2%/":7
+20 PRINT IN FORM '"TOTAL" 3%/':8

@@ -1,0 +1,1 @@
+10 PRINT IN FORM "2(2(2(2(%) 'A') 'B') /)":K MOD 10 FOR K=1 TO 16

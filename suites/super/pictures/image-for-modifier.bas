@@ -1,0 +1,1 @@
+10 PRINT IN IMAGE "% %% %.%":K FOR K=4 TO 9

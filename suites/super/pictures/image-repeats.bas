@@ -1,0 +1,2 @@
+10 PRINT IN IMAGE "<%> <%%>":1,2,3,4
+20 PRINT "END"

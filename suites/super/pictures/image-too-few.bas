@@ -1,0 +1,2 @@
+10 PRINT IN IMAGE "A=% B=% C=%":1
+20 PRINT "END"

@@ -1,0 +1,5 @@
+10 P="<%%"
+20 Q=".%>"
+30 R=P+Q
+40 PRINT IN IMAGE R:1.5
+50 PRINT IN IMAGE P+"%"+Q:2.5
