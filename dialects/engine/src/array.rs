@@ -40,7 +40,12 @@ impl Shape {
     /// Any number of dimensions.
     pub fn of(dimensions: &[Bounds]) -> Shape {
         let bounds = |index: usize| dimensions.get(index).copied().unwrap_or(Bounds::new(0, 0));
-        Shape { rows: bounds(0), columns: bounds(1), further: dimensions.iter().skip(2).copied().collect(), rank: dimensions.len() }
+        Shape {
+            rows: bounds(0),
+            columns: bounds(1),
+            further: dimensions.iter().skip(2).copied().collect(),
+            rank: dimensions.len(),
+        }
     }
 
     /// How many dimensions there are.
@@ -95,7 +100,8 @@ impl<V: Clone> Array<V> {
     #[inline]
     pub fn element(&mut self, subscripts: impl ExactSizeIterator<Item = i64>) -> Option<&mut V> {
         let mut pairs = (subscripts.len() == self.shape.rank).then(|| subscripts.zip(self.shape.dimensions()))?;
-        let index = pairs.try_fold(0, |index, (subscript, bounds)| Some(index * bounds.extent + bounds.offset(subscript)?))?;
+        let index =
+            pairs.try_fold(0, |index, (subscript, bounds)| Some(index * bounds.extent + bounds.offset(subscript)?))?;
         drop(pairs);
         self.elements.get_mut(index)
     }

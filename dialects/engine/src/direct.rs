@@ -9,11 +9,16 @@ const HELP: &str = "Type a numbered line, a number alone to delete its line, LIS
 type Compile<'a> = &'a dyn Fn(&Source) -> Result<Box<dyn Executable>, Vec<Diagnostic>>;
 
 /// Takes lines and commands until QUIT or the end of the input.
-pub fn converse(compile: Compile<'_>, source: &Source, profile: &Profile, host: &mut dyn Host) -> Result<(), HostError> {
+pub fn converse(
+    compile: Compile<'_>,
+    source: &Source,
+    profile: &Profile,
+    host: &mut dyn Host,
+) -> Result<(), HostError> {
     let mut listing = Listing::default();
     for line in source.lines() {
- enter(&mut listing, line.text);
-}
+        enter(&mut listing, line.text);
+    }
     loop {
         let mut terminal = Terminal::new(host, profile);
         let typed = match terminal.ask("> ") {
@@ -37,11 +42,19 @@ pub fn converse(compile: Compile<'_>, source: &Source, profile: &Profile, host: 
 fn enter(listing: &mut Listing, text: &str) -> bool {
     let statement = text.trim_start_matches(|character: char| character.is_ascii_digit());
     let Ok(number) = text[..text.len() - statement.len()].parse() else { return false };
-    if statement.trim().is_empty() { listing.delete(&[number..=number]) } else { listing.enter(number, text) }
+    if statement.trim().is_empty() {
+        listing.delete(&[number..=number])
+    } else {
+        listing.enter(number, text)
+    }
     true
 }
 
-fn run(program: Result<Box<dyn Executable>, Vec<Diagnostic>>, profile: &Profile, host: &mut dyn Host) -> Result<(), HostError> {
+fn run(
+    program: Result<Box<dyn Executable>, Vec<Diagnostic>>,
+    profile: &Profile,
+    host: &mut dyn Host,
+) -> Result<(), HostError> {
     let describe = |fault: &Diagnostic| match fault.line {
         Some(line) => format!("line {line}: {}\n", fault.message),
         None => format!("{}\n", fault.message),

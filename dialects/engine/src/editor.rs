@@ -110,13 +110,15 @@ impl Editor {
     fn act(&mut self, action: Action) -> bool {
         match action {
             Action::DeleteCharacter => drop(self.new.pop()),
-            Action::DeleteWord => self.new.truncate(self.new.trim_end_matches(' ').rfind(' ').map_or(0, |blank| blank + 1)),
+            Action::DeleteWord => {
+                self.new.truncate(self.new.trim_end_matches(' ').rfind(' ').map_or(0, |blank| blank + 1))
+            }
             Action::DeleteLine => *self = Editor::new(self.keys, &self.tab_stops, &String::from_iter(&self.old)),
             Action::Tab => {
- let distance = self.distance_to_tab();
- self.new.push_str(&" ".repeat(distance));
- self.skip(if self.inserting { 0 } else { distance });
-}
+                let distance = self.distance_to_tab();
+                self.new.push_str(&" ".repeat(distance));
+                self.skip(if self.inserting { 0 } else { distance });
+            }
             Action::Skip => self.skip(1),
             Action::Copy => self.copy(1),
             Action::CopyToTab => self.copy(self.distance_to_tab()),

@@ -40,7 +40,11 @@ impl Listing {
     /// Gives lines new numbers, and mends the references to them. False, with nothing changed, if two would share one.
     ///
     /// `references` finds every line number in a line's text, its own too.
-    pub fn renumber(&mut self, new: &BTreeMap<LineNumber, LineNumber>, references: impl Fn(&str) -> Vec<LineRef>) -> bool {
+    pub fn renumber(
+        &mut self,
+        new: &BTreeMap<LineNumber, LineNumber>,
+        references: impl Fn(&str) -> Vec<LineRef>,
+    ) -> bool {
         let mut renumbered = BTreeMap::new();
         for (old, text) in &self.0 {
             let mut text = text.clone();

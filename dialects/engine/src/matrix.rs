@@ -14,14 +14,24 @@ pub struct Matrix<V> {
     pub elements: Vec<V>,
 }
 
-fn apply<S: Semantics>(model: &S, operation: Arithmetic, left: &S::Value, right: &S::Value) -> Result<S::Value, Exception> {
+fn apply<S: Semantics>(
+    model: &S,
+    operation: Arithmetic,
+    left: &S::Value,
+    right: &S::Value,
+) -> Result<S::Value, Exception> {
     model.arithmetic(operation, left, right).map_err(|raised| raised.exception)
 }
 
 impl<V: Clone> Matrix<V> {
     /// A matrix whose elements `element` gives, by row and column.
-    pub fn build<E>(rows: usize, columns: usize, mut element: impl FnMut(usize, usize) -> Result<V, E>) -> Result<Matrix<V>, E> {
-        let elements = (0..rows * columns).map(|index| element(index / columns, index % columns)).collect::<Result<_, E>>()?;
+    pub fn build<E>(
+        rows: usize,
+        columns: usize,
+        mut element: impl FnMut(usize, usize) -> Result<V, E>,
+    ) -> Result<Matrix<V>, E> {
+        let elements =
+            (0..rows * columns).map(|index| element(index / columns, index % columns)).collect::<Result<_, E>>()?;
         Ok(Matrix { rows, columns, elements })
     }
 
@@ -31,7 +41,9 @@ impl<V: Clone> Matrix<V> {
 
     /// The rows as columns.
     pub fn transposed(&self) -> Matrix<V> {
-        let Ok(matrix) = Matrix::build::<std::convert::Infallible>(self.columns, self.rows, |row, column| Ok(self.at(column, row).clone()));
+        let Ok(matrix) = Matrix::build::<std::convert::Infallible>(self.columns, self.rows, |row, column| {
+            Ok(self.at(column, row).clone())
+        });
         matrix
     }
 
@@ -45,7 +57,9 @@ impl<V: Clone> Matrix<V> {
     where
         V: 'a,
     {
-        Matrix::build(self.rows, self.columns, |row, column| apply(model, operation, self.at(row, column), other(row * self.columns + column)))
+        Matrix::build(self.rows, self.columns, |row, column| {
+            apply(model, operation, self.at(row, column), other(row * self.columns + column))
+        })
     }
 
     /// The product. `right` has as many rows as this has columns.
@@ -72,7 +86,8 @@ impl<V: Clone> Matrix<V> {
         let mut open: Vec<usize> = (0..size).collect();
         loop {
             let candidates = open.iter().flat_map(|&row| open.iter().map(move |&column| (row, column)));
-            let largest = candidates.max_by(|a, b| magnitude(self.at(a.0, a.1)).total_cmp(&magnitude(self.at(b.0, b.1))));
+            let largest =
+                candidates.max_by(|a, b| magnitude(self.at(a.0, a.1)).total_cmp(&magnitude(self.at(b.0, b.1))));
             let Some((row, pivot)) = largest else { break };
             if magnitude(self.at(row, pivot)) <= threshold {
                 return Ok(None);

@@ -1,11 +1,11 @@
 //! The seam between the machine and a dialect.
 
+use crate::code::{Address, Register};
 use crate::data::Datum;
 use crate::exception::{Computed, Treatment};
+use crate::lower::Lowering;
 use crate::machine::{Machine, Step};
 use crate::random::Random;
-use crate::code::{Address, Register};
-use crate::lower::Lowering;
 use crate::syntax::{Arithmetic, Expr, Relation};
 use crate::{Exception, Profile};
 

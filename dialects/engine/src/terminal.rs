@@ -6,6 +6,9 @@ use crate::{Host, HostError, Output, Profile};
 /// Control-D, which ends a reply and leaves its line open.
 pub const END_OF_DATA: char = '\x04';
 
+/// A scripted reply of this alone stands for the key that interrupts.
+pub const ESCAPE: &str = "\x1b";
+
 /// The state of the current output line.
 pub struct Terminal<'a> {
     host: &'a mut dyn Host,

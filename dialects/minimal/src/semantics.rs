@@ -3,15 +3,15 @@
 use crate::characters::Characters;
 use crate::functions::Function;
 use crate::numbers::{self, Range};
+use basic_engine::code::Address;
 use basic_engine::data::{Datum, read_list};
 use basic_engine::exception::{Computed, Treatment};
 use basic_engine::machine::{Machine, Step};
 use basic_engine::random::Random;
-use basic_engine::code::Address;
 use basic_engine::semantics::{Flow, OutOfRange};
-use std::convert::Infallible;
 use basic_engine::syntax::{Arithmetic, Scanner};
 use basic_engine::{Exception, Options, Profile, Semantics};
+use std::convert::Infallible;
 
 pub struct MinimalSemantics {
     profile: Profile,

@@ -124,7 +124,9 @@ impl Pure {
             }
             Pure::Left => return part(0, count(second)?),
             Pure::Right => return part(first.text()?.chars().count().saturating_sub(count(second)?), usize::MAX),
-            Pure::Substring => return part(count(second)?.saturating_sub(1), argument(2).map_or(Ok(usize::MAX), count)?),
+            Pure::Substring => {
+                return part(count(second)?.saturating_sub(1), argument(2).map_or(Ok(usize::MAX), count)?);
+            }
             Pure::Length => first.text()?.chars().count() as f64,
             Pure::Space => return count(first).and_then(|length| numbers.string(length, || " ".repeat(length))),
             Pure::Str => return Ok(Value::of_text(&numbers.format(first.real()?))),

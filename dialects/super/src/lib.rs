@@ -15,7 +15,9 @@ use basic_engine::code::{Address, Program};
 use basic_engine::machine::Memory;
 use basic_engine::profile::Unassigned;
 use basic_engine::source::DIRECT;
-use basic_engine::{Diagnostic, Dialect, Ending, Executable, Extension, Host, HostError, Options, Profile, Report, Source};
+use basic_engine::{
+    Diagnostic, Dialect, Ending, Executable, Extension, Host, HostError, Options, Profile, Report, Source,
+};
 use run::{Settings, SuperSemantics};
 use statement::{Command, Entry};
 use std::collections::BTreeMap;
@@ -70,7 +72,9 @@ impl Dialect for Super {
             match parse::entry(text) {
                 Ok(Entry::Line(number, clause)) => drop(lines.insert(number, clause)),
                 Ok(Entry::Deletion(number)) => drop(lines.remove(&number)),
-                Ok(_) => faults.push(Diagnostic::new(text.span(), "1 Line numbers", "this statement needs a line number")),
+                Ok(_) => {
+                    faults.push(Diagnostic::new(text.span(), "1. Line numbers", "this statement needs a line number"))
+                }
                 Err(fault) => faults.push(fault),
             }
         }

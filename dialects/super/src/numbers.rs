@@ -78,7 +78,9 @@ impl Numbers {
             Arithmetic::Divide if right == 0.0 => self.largest,
             Arithmetic::Divide => left / right,
             Arithmetic::Power if left == 0.0 && right < 0.0 => self.largest,
-            Arithmetic::Power if left < 0.0 && right.fract() != 0.0 => return Err(Exception::NegativeToFractionalPower),
+            Arithmetic::Power if left < 0.0 && right.fract() != 0.0 => {
+                return Err(Exception::NegativeToFractionalPower);
+            }
             Arithmetic::Power => libm::pow(left, right),
         })
     }

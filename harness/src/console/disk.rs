@@ -11,7 +11,11 @@ pub struct FolderDisk(PathBuf);
 
 impl FolderDisk {
     pub fn open(folder: &Path) -> io::Result<FolderDisk> {
-        if folder.metadata()?.is_dir() { Ok(FolderDisk(folder.to_owned())) } else { Err(io::ErrorKind::NotADirectory.into()) }
+        if folder.metadata()?.is_dir() {
+            Ok(FolderDisk(folder.to_owned()))
+        } else {
+            Err(io::ErrorKind::NotADirectory.into())
+        }
     }
 
     /// Only a plain file within the folder: a link or a device could lead out of it.

@@ -4,7 +4,10 @@ use basic_engine::HostError;
 use basic_engine::editor::Editor;
 use basic_engine::terminal::END_OF_DATA;
 use rustyline::error::ReadlineError;
-use rustyline::{Cmd, ConditionalEventHandler, DefaultEditor, Event, EventContext, EventHandler, KeyCode, KeyEvent, Modifiers, Movement, RepeatCount};
+use rustyline::{
+    Cmd, ConditionalEventHandler, DefaultEditor, Event, EventContext, EventHandler, KeyCode, KeyEvent, Modifiers,
+    Movement, RepeatCount,
+};
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -29,7 +32,8 @@ struct Edit {
 
 impl Keyboard {
     pub fn new() -> io::Result<Keyboard> {
-        let (mut lines, edit, signalled) = (DefaultEditor::new().map_err(io::Error::other)?, SharedEdit::default(), Arc::default());
+        let (mut lines, edit, signalled) =
+            (DefaultEditor::new().map_err(io::Error::other)?, SharedEdit::default(), Arc::default());
         lines.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(edit.clone())));
         signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&signalled))?;
         Ok(Keyboard { lines, edit, signalled, interrupts: 0 })
@@ -46,7 +50,9 @@ impl Keyboard {
             (Ok(line), Edit { editor: None, ended: true }) => return Ok(format!("{line}{END_OF_DATA}")),
             (Ok(line), _) => line,
             (Err(ReadlineError::Eof), _) => return Err(HostError::NoReply),
-            (Err(ReadlineError::Io(error)), _) if error.kind() != io::ErrorKind::InvalidData => return Err(HostError::Device(error.kind())),
+            (Err(ReadlineError::Io(error)), _) if error.kind() != io::ErrorKind::InvalidData => {
+                return Err(HostError::Device(error.kind()));
+            }
             (Err(ReadlineError::Errno(_)), _) => return Err(HostError::Device(io::ErrorKind::Other)),
             (Err(_), _) => return Err(HostError::Interrupted),
         };

@@ -3,11 +3,11 @@
 mod disk;
 mod keyboard;
 
-use basic_engine::source::decode;
-use basic_engine::{Host, HostError, Output, Report};
 use basic_engine::disk::Disk;
 use basic_engine::editor::Editor;
-use basic_engine::terminal::END_OF_DATA;
+use basic_engine::source::decode;
+use basic_engine::terminal::{END_OF_DATA, ESCAPE};
+use basic_engine::{Host, HostError, Output, Report};
 pub use disk::FolderDisk;
 use keyboard::Keyboard;
 use std::collections::VecDeque;
@@ -88,6 +88,9 @@ impl Host for Console {
             self.fetch_replies().map_err(device)?;
         }
         let reply = self.replies.pop_front().ok_or(HostError::NoReply)?;
+        if reply == ESCAPE {
+            return self.write(Output::EndLine).and(Err(HostError::Interrupted));
+        }
         self.open_line.clear();
         if !self.typed {
             let echo = reply.strip_suffix(END_OF_DATA).map_or_else(|| format!("{reply}\n"), str::to_owned);

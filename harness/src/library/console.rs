@@ -82,7 +82,7 @@ pub struct InProcess(pub Arc<Interpreter>);
 
 impl Driver for InProcess {
     fn drive(&self, job: &crate::subject::Job<'_>, dialogue: Dialogue, _: &Patterns, timeout: Duration) -> Recording {
- let program = job.program.text();
+        let program = job.program.text();
         let recording = Arc::new(Mutex::new(Recording { unused_replies: dialogue.unused(), ..Recording::new() }));
         let mut console = Console { recording: Arc::clone(&recording), dialogue };
         let (interpreter, program) = (Arc::clone(&self.0), program.to_owned());

@@ -5,13 +5,11 @@ use crate::case::script::Dialogue;
 use crate::transcript::{End, Event, Transcript};
 use basic_engine::disk::{Disk, MemoryDisk};
 use basic_engine::source::DIRECT;
+use basic_engine::terminal::ESCAPE;
 use basic_engine::{Dialect, Ending, Host, HostError, Limits, Options, Output, Profile, Report};
 
 /// Far more jumps than any bundled case takes, and a second or so of an endless loop.
 const STEP_LIMIT: u64 = 200_000_000;
-
-/// The reply that stands for the key which interrupts.
-const ESCAPE: &str = "\x1b";
 
 pub struct Builtin {
     dialect: &'static dyn Dialect,
@@ -62,12 +60,16 @@ pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcrip
         seeds: basic_engine::random::Random::seeded(job.repeat + 1),
     };
     let ending = match job.dialogue {
-        true => Ok(dialect.converse(job.program, &options, &mut host).map_or_else(|error| Ending::Host(error, DIRECT), |()| Ending::Normal)),
+        true => Ok(dialect
+            .converse(job.program, &options, &mut host)
+            .map_or_else(|error| Ending::Host(error, DIRECT), |()| Ending::Normal)),
         false => dialect.compile(job.program, &options).map(|program| program.run(&mut host)),
     };
     let end = match ending {
         Err(faults) => End::Rejected(faults),
-        Ok(Ending::Normal | Ending::Paused | Ending::Interrupted(_) | Ending::Host(HostError::Interrupted, _)) => End::Normal,
+        Ok(Ending::Normal | Ending::Paused | Ending::Interrupted(_) | Ending::Host(HostError::Interrupted, _)) => {
+            End::Normal
+        }
         Ok(Ending::Fatal(report)) => End::Fatal(report),
         Ok(Ending::Limit(limit, line)) => End::Exhausted(format!("{limit} in line {line}")),
         Ok(Ending::Host(HostError::NoReply, _)) => End::NoReply,

@@ -1,6 +1,7 @@
 //! The command line, used as a person would use it.
 
 mod baselines;
+mod direct;
 mod driving;
 mod formats;
 mod misbehaving;

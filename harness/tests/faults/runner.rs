@@ -63,7 +63,7 @@ fn main() -> io::Result<ExitCode> {
     let ending = program.run(&mut host);
     host.out.flush()?;
     match ending {
-        Ending::Normal => return Ok(ExitCode::SUCCESS),
+        Ending::Normal | Ending::Paused | Ending::Interrupted(_) => return Ok(ExitCode::SUCCESS),
         Ending::Fatal(report) => complain(&report),
         Ending::Limit(limit, line) => complain(&format_args!("error in line {line}: {limit}")),
         Ending::Host(error, line) => complain(&format_args!("error in line {line}: {error}")),

@@ -4,6 +4,7 @@
 
 mod bas55;
 mod browser;
+mod examples;
 mod import;
 mod needs;
 mod peers;
@@ -19,6 +20,6 @@ fn main() -> ExitCode {
     {
         return bas55::replay(program);
     }
-    let trials = [bas55::trials(), peers::trials(), import::trials(), browser::trials()];
+    let trials = [bas55::trials(), peers::trials(), examples::trials(), import::trials(), browser::trials()];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit_code()
 }

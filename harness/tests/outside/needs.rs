@@ -16,6 +16,8 @@ pub enum Need {
 pub const ORIGINALS: Need = Need::Variable("BASIC_CONFORM_PROGRAMS");
 /// The folder with bas55's transcripts and `verdicts.tsv`.
 pub const PEER_RECORDS: Need = Need::Variable("BASIC_CONFORM_PEERS");
+/// The folder with the examples of each dialect's manual.
+pub const EXAMPLES: Need = Need::Variable("BASIC_CONFORM_EXAMPLES");
 /// A bas55 binary. No distribution packages it, so it is never required.
 pub const BAS55: Need = Need::Variable("BAS55");
 

@@ -12,9 +12,9 @@ use crate::code::{Address, ArrayId, Effect, Op, Program, Register, StringRegiste
 use crate::profile::Unassigned;
 use crate::source::DIRECT;
 use crate::{Exception, Limits, LineNumber, Semantics};
+pub use labels::Label;
 use std::collections::HashMap;
 use std::rc::Rc;
-pub use labels::Label;
 
 /// A program under construction.
 pub struct Lowering<S: Semantics> {

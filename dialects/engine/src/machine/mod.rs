@@ -6,8 +6,8 @@ mod input;
 mod memory;
 
 use crate::array::Array;
-use crate::data::Datum;
 use crate::code::{Address, Program, Register};
+use crate::data::Datum;
 use crate::random::Random;
 use crate::terminal::Terminal;
 use crate::{Exception, Executable, Host, HostError, Limit, LineNumber, Report, Semantics, Severity};
@@ -134,7 +134,8 @@ impl<S: Semantics> Machine<'_, S> {
     /// One interrupt waits for a line to start, and a second does not.
     fn breathe(&mut self) -> Option<Ending> {
         let (lines, next) = (&self.program.lines, self.next as usize);
-        let starts_line = self.calls.is_empty() && next.checked_sub(1).is_none_or(|before| lines[before] != lines[next]);
+        let starts_line =
+            self.calls.is_empty() && next.checked_sub(1).is_none_or(|before| lines[before] != lines[next]);
         let interrupts = self.terminal.host().interrupts();
         match interrupts {
             _ if self.steps_left == 0 => return Some(Ending::Limit(Limit::Steps, self.line())),

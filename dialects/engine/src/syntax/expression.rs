@@ -36,7 +36,11 @@ pub trait Grammar<'a> {
     const OPERATORS: Operators<Self::Operator>;
 
     /// The tree for an operator and its operands.
-    fn combine(operator: Self::Operator, left: Expr<Self::Function>, right: Expr<Self::Function>) -> ExprKind<Self::Function>;
+    fn combine(
+        operator: Self::Operator,
+        left: Expr<Self::Function>,
+        right: Expr<Self::Function>,
+    ) -> ExprKind<Self::Function>;
 
     /// The line being read.
     fn scanner(&mut self) -> &mut Scanner<'a>;

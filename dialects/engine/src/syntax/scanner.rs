@@ -124,13 +124,16 @@ impl<'a> Scanner<'a> {
 
     /// The characters that count, each with the length of the rest up to and including it.
     fn significant(&self) -> impl Iterator<Item = (usize, char)> {
-        let characters = self.rest().char_indices().filter(|&(_, character)| !(self.packed && self.is_blank(character)));
+        let characters =
+            self.rest().char_indices().filter(|&(_, character)| !(self.packed && self.is_blank(character)));
         characters.map(|(at, character)| (at + character.len_utf8(), character))
     }
 
     fn length_of(&self, symbol: &str) -> Option<usize> {
         let mut ahead = self.significant();
-        symbol.chars().try_fold(0, |_, wanted| Some(ahead.next().filter(|(_, found)| found.eq_ignore_ascii_case(&wanted))?.0))
+        symbol
+            .chars()
+            .try_fold(0, |_, wanted| Some(ahead.next().filter(|(_, found)| found.eq_ignore_ascii_case(&wanted))?.0))
     }
 
     fn take(&mut self, length: usize) -> (&'a str, Span) {

@@ -9,6 +9,7 @@ const fn control(letter: u8) -> char {
 pub const KEYS: Keys = &[
     (control(b'A'), Action::DeleteCharacter),
     ('←', Action::DeleteCharacter),
+    ('_', Action::DeleteCharacter),
     (control(b'W'), Action::DeleteWord),
     (control(b'Q'), Action::DeleteLine),
     (control(b'I'), Action::Tab),

@@ -30,7 +30,8 @@ struct Conversation<'a> {
 /// Takes statements and commands until QUIT or the end of the input.
 pub fn converse(source: &Source, options: &Options, host: &mut dyn Host) -> Outcome {
     let (workspace, tab_stops) = (Workspace::new(options), keys::initial_tab_stops());
-    let mut conversation = Conversation { host, options, workspace, tab_stops, old_line: String::new(), editing: false };
+    let mut conversation =
+        Conversation { host, options, workspace, tab_stops, old_line: String::new(), editing: false };
     conversation.load(source)?;
     while !conversation.workspace.has_quit() {
         match conversation.prompt() {
@@ -98,7 +99,9 @@ impl Conversation<'_> {
             },
             Command::List(ranges) => self.say(&self.text_of(&ranges))?,
             Command::Delete(ranges) => self.workspace.edit().delete(&ranges),
-            Command::DeleteAll => (self.workspace, self.tab_stops) = (Workspace::new(self.options), keys::initial_tab_stops()),
+            Command::DeleteAll => {
+                (self.workspace, self.tab_stops) = (Workspace::new(self.options), keys::initial_tab_stops())
+            }
             Command::Renumber(lines, numbering) => self.renumber(lines, numbering)?,
             Command::Save(name, ranges) => self.save(&name, &self.text_of(&ranges))?,
             Command::Load(name) => self.load_file(&name)?,
@@ -148,7 +151,10 @@ impl Conversation<'_> {
 
     fn tell(&mut self, ending: Ending) -> Outcome {
         let message = match ending {
-            Ending::Normal | Ending::Paused | Ending::Interrupted(DIRECT) | Ending::Host(HostError::Interrupted, DIRECT) => return Ok(()),
+            Ending::Normal
+            | Ending::Paused
+            | Ending::Interrupted(DIRECT)
+            | Ending::Host(HostError::Interrupted, DIRECT) => return Ok(()),
             Ending::Fatal(report) => crate::announcement(&report),
             Ending::Interrupted(line) => format!("INTERRUPTED BEFORE STEP {line}"),
             Ending::Host(HostError::Interrupted, line) => format!("INTERRUPTED IN STEP {line}"),

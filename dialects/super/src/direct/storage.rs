@@ -64,11 +64,11 @@ impl Conversation<'_> {
 fn corrected(punched: &str) -> Option<String> {
     let mut text = String::new();
     for character in punched.chars() {
-        if character == '←' {
-text.pop();
-} else {
-text.push(character);
-}
+        if matches!(character, '←' | '_') {
+            text.pop();
+        } else {
+            text.push(character);
+        }
     }
     (!text.trim().is_empty() && !text.ends_with(['↑', '^'])).then_some(text)
 }

@@ -27,7 +27,14 @@ impl<'a> Workspace<'a> {
     pub fn new(options: &'a Options) -> Workspace<'a> {
         let mut memory = Memory::<SuperSemantics>::default();
         memory.state.variables.settings = Settings::of(&options.profile);
-        Workspace { options, listing: Listing::default(), code: lower::start(options), start: None, memory, suspended: None }
+        Workspace {
+            options,
+            listing: Listing::default(),
+            code: lower::start(options),
+            start: None,
+            memory,
+            suspended: None,
+        }
     }
 
     pub fn listing(&self) -> &Listing {
@@ -80,7 +87,9 @@ impl<'a> Workspace<'a> {
 
     fn lower_listing(&mut self) -> Address {
         *self.start.get_or_insert_with(|| {
-            let clause = |(_, text)| if let Ok(Entry::Line(number, clause)) = parse::typed(text) { Some((number, clause)) } else { None };
+            let clause = |(_, text)| {
+                if let Ok(Entry::Line(number, clause)) = parse::typed(text) { Some((number, clause)) } else { None }
+            };
             let lines: Vec<_> = self.listing.select(&[ALL_LINES]).filter_map(clause).collect();
             lower::program(&mut self.code, lines.iter().map(|(number, clause)| (*number, clause)))
         })

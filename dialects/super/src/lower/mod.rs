@@ -123,7 +123,11 @@ impl Lowerer<'_> {
         let instruction = if subscripts.is_empty() {
             Instruction::Assign { to: self.code.variable(&name.text), from }
         } else {
-            Instruction::Store { array: ArrayName::of(name), subscripts: expression::values(self.code, subscripts), from }
+            Instruction::Store {
+                array: ArrayName::of(name),
+                subscripts: expression::values(self.code, subscripts),
+                from,
+            }
         };
         self.code.instruction(instruction);
     }

@@ -16,9 +16,10 @@ impl Lowerer<'_> {
         for item in items {
             let operation = match item {
                 PrintItem::Value(value) => Operation::Print(self.code.value(value)),
-                PrintItem::Tab { column, file } => {
-                    Operation::Tab { column: self.code.value(column), file: file.as_ref().map(|file| self.code.value(file)) }
-                }
+                PrintItem::Tab { column, file } => Operation::Tab {
+                    column: self.code.value(column),
+                    file: file.as_ref().map(|file| self.code.value(file)),
+                },
                 PrintItem::Space(spacing) => Operation::Space(*spacing),
             };
             self.code.operation(operation);

@@ -54,7 +54,11 @@ impl Parser<'_> {
     fn at_most<T>(&mut self, most: usize, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let (start, items) = (self.scanner.next_span(), self.list(item)?);
         if items.len() > most {
-            return Err(Diagnostic::new(start, "3 Editing and utility commands", format!("at most {most} may be listed")));
+            return Err(Diagnostic::new(
+                start,
+                "3. Editing and utility commands",
+                format!("at most {most} may be listed"),
+            ));
         }
         Ok(items)
     }

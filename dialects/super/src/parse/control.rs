@@ -45,7 +45,8 @@ impl Parser<'_> {
 
     pub(super) fn computed_jump(&mut self) -> Parsed<Action> {
         let index = self.expression()?;
-        let returns = self.choose(&[("GOTO", false), ("GOSUB", true)]).ok_or_else(|| self.expected("GO TO or GOSUB"))?;
+        let returns =
+            self.choose(&[("GOTO", false), ("GOSUB", true)]).ok_or_else(|| self.expected("GO TO or GOSUB"))?;
         Ok(Action::On { index, lines: self.list(Parser::line_number)?, returns })
     }
 

@@ -127,7 +127,7 @@ impl Parser<'_> {
     pub(super) fn require_array_name(name: &Name) -> Parsed<()> {
         if name.text.ends_with(|last: char| last.is_ascii_digit()) {
             let message = "an array's name is a letter, or a letter and `$`";
-            return Err(Diagnostic::new(name.span, "2 Subscripted variable names", message));
+            return Err(Diagnostic::new(name.span, "2. Subscripted variable names", message));
         }
         Ok(())
     }
@@ -166,17 +166,20 @@ impl Parser<'_> {
         let mut arguments = self.arguments(depth)?;
         if !standard.arguments.contains(&arguments.len()) {
             let message = format!("{} has the wrong number of arguments", standard.name);
-            return Err(Diagnostic::new(self.scanner.span_from(start), "3 Standard functions", message));
+            return Err(Diagnostic::new(self.scanner.span_from(start), "3. Standard functions", message));
         }
         Ok(match standard.function {
-            Function::Pure(_) if arguments.len() == 1 => ExprKind::Builtin(standard.function, arguments.pop().map(Box::new)),
+            Function::Pure(_) if arguments.len() == 1 => {
+                ExprKind::Builtin(standard.function, arguments.pop().map(Box::new))
+            }
             _ => ExprKind::Own(standard.function, arguments),
         })
     }
 
     /// The variable P may be followed by IF, IMP or IN.
     fn eat_pi(&mut self) -> bool {
-        let is_variable = ["PIF", "PIMP", "PIN"].iter().any(|start| self.scanner.sees(start)) && !self.scanner.sees("PIFOR");
+        let is_variable =
+            ["PIF", "PIMP", "PIN"].iter().any(|start| self.scanner.sees(start)) && !self.scanner.sees("PIFOR");
         !is_variable && self.scanner.eat("PI")
     }
 }

@@ -31,7 +31,7 @@ pub fn entry(text: SourceLine<'_>) -> Parsed<Entry> {
     let mut entry = parser.entry();
     if text.text.chars().count() > LONGEST_STATEMENT {
         let message = format!("a statement may have at most {LONGEST_STATEMENT} characters");
-        entry = Err(Diagnostic::new(text.span(), "1 Line length", message));
+        entry = Err(Diagnostic::new(text.span(), "1. Line length", message));
     }
     entry.map_err(|fault| fault.on(parser.line))
 }
@@ -48,7 +48,7 @@ pub fn references(text: &str) -> Vec<LineRef> {
 
 impl<'a> Parser<'a> {
     fn new(text: SourceLine<'a>) -> Parser<'a> {
-        Parser { scanner: Scanner::packed(text), line: None, clause: "1 Statements", references: Vec::new() }
+        Parser { scanner: Scanner::packed(text), line: None, clause: "1. Statements", references: Vec::new() }
     }
 
     fn entry(&mut self) -> Parsed<Entry> {
@@ -57,7 +57,11 @@ impl<'a> Parser<'a> {
         let entry = if self.sees_digit() {
             let number = self.line_number()?.number;
             self.line = Some(number);
-            if self.scanner.at_end() || !is_short { Entry::Deletion(number) } else { Entry::Line(number, self.statement()?) }
+            if self.scanner.at_end() || !is_short {
+                Entry::Deletion(number)
+            } else {
+                Entry::Line(number, self.statement()?)
+            }
         } else if !is_short {
             return Err(self.expected("a shorter statement"));
         } else if let Some(command) = self.command()? {
@@ -89,7 +93,7 @@ impl<'a> Parser<'a> {
                 self.references.push(LineRef { number, span });
                 Ok(LineRef { number, span })
             }
-            _ => Err(Diagnostic::new(span, "1 Line numbers", format!("a line number may be at most {LAST_LINE}"))),
+            _ => Err(Diagnostic::new(span, "1. Line numbers", format!("a line number may be at most {LAST_LINE}"))),
         }
     }
 
@@ -128,7 +132,7 @@ impl<'a> Parser<'a> {
     /// A string, if one comes next. A Line Feed within it only continues it.
     fn string(&mut self) -> Parsed<Option<String>> {
         let Some(mark @ ('"' | '\'')) = self.scanner.peek() else { return Ok(None) };
-        let unclosed = |span| Diagnostic::new(span, "2 Strings", format!("MISSING {mark}"));
+        let unclosed = |span| Diagnostic::new(span, "2. Strings", format!("MISSING {mark}"));
         Ok(Some(self.scanner.quoted(mark).map_err(unclosed)?.0.replace('\n', "")))
     }
 
@@ -139,9 +143,11 @@ impl<'a> Parser<'a> {
         }
         match self.scanner.quoted('/') {
             Ok((name, _)) if !name.is_empty() && !name.contains(',') => Ok(Some(name)),
-            Ok((_, span)) | Err(span) => {
-                Err(Diagnostic::new(span, "1 Saving a program", "a file name stands between slashes, and has no comma"))
-            }
+            Ok((_, span)) | Err(span) => Err(Diagnostic::new(
+                span,
+                "1. Saving a program",
+                "a file name stands between slashes, and has no comma",
+            )),
         }
     }
 }

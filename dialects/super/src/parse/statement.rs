@@ -17,37 +17,39 @@ const fn keyword(word: &'static str, clause: &'static str, read: fn(&mut Parser<
 }
 
 const KEYWORDS: &[Keyword] = &[
-    keyword("LET", "1 Assignment statement", |parser| parser.assignments()),
-    keyword("PRINT", "2 The PRINT zones", |parser| parser.print()),
-    keyword("WRITE", "2 Output to a file", |parser| parser.require_on().and_then(|()| parser.print())),
-    keyword("INPUT", "1 INPUT", |parser| Ok(Action::Read(parser.origin()?, parser.list(Parser::variable)?))),
-    keyword("READ", "1 READ and DATA", |parser| Ok(Action::Read(Origin::Data, parser.list(Parser::variable)?))),
-    keyword("RESTORE", "1 READ and DATA", |_| Ok(Action::Common(Statement::Restore))),
-    keyword("GOTO", "1 GO TO", |parser| Ok(Action::Common(Statement::Goto(parser.line_number()?)))),
-    keyword("GOSUB", "2 Subroutines", |parser| Ok(Action::Common(Statement::Gosub(parser.line_number()?)))),
-    keyword("RETURN", "2 Subroutines", |_| Ok(Action::Common(Statement::Return))),
-    keyword("STOP", "2 STOP or END", |_| Ok(Action::Common(Statement::Stop))),
-    keyword("END", "2 STOP or END", |_| Ok(Action::Common(Statement::Stop))),
-    keyword("PAUSE", "2 Program control", |_| Ok(Action::Pause)),
-    keyword("QUIT", "2 Program control", |_| Ok(Action::Quit)),
-    keyword("IF", "2 Additional IF statement features", |parser| parser.conditional()),
-    keyword("ON", "2 Computed GO TO and GOSUB", |parser| parser.computed_jump()),
-    keyword("FOR", "1 FOR and NEXT", |parser| parser.loop_head().map(Action::For)),
-    keyword("NEXT", "1 FOR and NEXT", |parser| parser.list(Parser::name).map(Action::Next)),
-    keyword("DEF", "2 Programmer defined functions", |parser| parser.definition()),
-    keyword("DIM", "2 The DIM command", |parser| parser.declarations(Kind::Any)),
-    keyword("INTEGER", "3 Declaration statements", |parser| parser.declarations(Kind::Integer)),
-    keyword("REAL", "3 Declaration statements", |parser| parser.declarations(Kind::Real)),
-    keyword("LOGICAL", "3 Declaration statements", |parser| parser.declarations(Kind::Logical)),
-    keyword("COMPLEX", "3 Declaration statements", |parser| parser.declarations(Kind::Complex)),
-    keyword("STRING", "3 Declaration statements", |parser| parser.declarations(Kind::String)),
-    keyword("TEXT", "2 Declaring string variables", |parser| Ok(Action::Declare(Kind::String, parser.list(Parser::text_array)?))),
-    keyword("BASE", "2 The BASE command", |parser| parser.expression().map(Action::Base)),
-    keyword("VAR=ZERO", "1 Variables", |_| Ok(Action::SupplyZeros(true))),
-    keyword("VAR=UNDEF", "1 Variables", |_| Ok(Action::SupplyZeros(false))),
-    keyword("OPEN", "2 Opening a file", |parser| parser.open()),
-    keyword("CLOSE", "2 Closing a file", |parser| parser.list(Parser::expression).map(Action::Close)),
-    keyword("MAT", "2 Matrix operations", |parser| parser.matrix()),
+    keyword("LET", "1. Assignment statement", |parser| parser.assignments()),
+    keyword("PRINT", "2. The PRINT zones", |parser| parser.print()),
+    keyword("WRITE", "2. Output to a file", |parser| parser.require_on().and_then(|()| parser.print())),
+    keyword("INPUT", "1. INPUT", |parser| Ok(Action::Read(parser.origin()?, parser.list(Parser::variable)?))),
+    keyword("READ", "1. READ and DATA", |parser| Ok(Action::Read(Origin::Data, parser.list(Parser::variable)?))),
+    keyword("RESTORE", "1. READ and DATA", |_| Ok(Action::Common(Statement::Restore))),
+    keyword("GOTO", "1. GO TO", |parser| Ok(Action::Common(Statement::Goto(parser.line_number()?)))),
+    keyword("GOSUB", "2. Subroutines", |parser| Ok(Action::Common(Statement::Gosub(parser.line_number()?)))),
+    keyword("RETURN", "2. Subroutines", |_| Ok(Action::Common(Statement::Return))),
+    keyword("STOP", "2. STOP or END", |_| Ok(Action::Common(Statement::Stop))),
+    keyword("END", "2. STOP or END", |_| Ok(Action::Common(Statement::Stop))),
+    keyword("PAUSE", "2. Program control", |_| Ok(Action::Pause)),
+    keyword("QUIT", "2. Program control", |_| Ok(Action::Quit)),
+    keyword("IF", "2. Additional IF statement features", |parser| parser.conditional()),
+    keyword("ON", "2. Computed GO TO and GOSUB", |parser| parser.computed_jump()),
+    keyword("FOR", "1. FOR and NEXT", |parser| parser.loop_head().map(Action::For)),
+    keyword("NEXT", "1. FOR and NEXT", |parser| parser.list(Parser::name).map(Action::Next)),
+    keyword("DEF", "2. Programmer defined functions", |parser| parser.definition()),
+    keyword("DIM", "2. The DIM command", |parser| parser.declarations(Kind::Any)),
+    keyword("INTEGER", "3. Declaration statements", |parser| parser.declarations(Kind::Integer)),
+    keyword("REAL", "3. Declaration statements", |parser| parser.declarations(Kind::Real)),
+    keyword("LOGICAL", "3. Declaration statements", |parser| parser.declarations(Kind::Logical)),
+    keyword("COMPLEX", "3. Declaration statements", |parser| parser.declarations(Kind::Complex)),
+    keyword("STRING", "3. Declaration statements", |parser| parser.declarations(Kind::String)),
+    keyword("TEXT", "2. Declaring string variables", |parser| {
+        Ok(Action::Declare(Kind::String, parser.list(Parser::text_array)?))
+    }),
+    keyword("BASE", "2. The BASE command", |parser| parser.expression().map(Action::Base)),
+    keyword("VAR=ZERO", "1. Variables", |_| Ok(Action::SupplyZeros(true))),
+    keyword("VAR=UNDEF", "1. Variables", |_| Ok(Action::SupplyZeros(false))),
+    keyword("OPEN", "2. Opening a file", |parser| parser.open()),
+    keyword("CLOSE", "2. Closing a file", |parser| parser.list(Parser::expression).map(Action::Close)),
+    keyword("MAT", "2. Matrix operations", |parser| parser.matrix()),
 ];
 
 const INDIRECT_ONLY: [&str; 5] = ["DATA", "DEF", "FOR", "NEXT", "PAUSE"];
@@ -60,7 +62,7 @@ impl Parser<'_> {
             self.scanner.take_while(|_| true);
             Action::Remark
         } else if self.line.is_some() && self.scanner.eat("DATA") {
-            self.clause = "1 READ and DATA";
+            self.clause = "1. READ and DATA";
             Action::Common(Statement::Data(self.list(Parser::datum)?))
         } else if self.line.is_none() && ahead.eat("Q") && (ahead.at_end() || ahead.sees("!")) {
             self.scanner = ahead;
@@ -133,7 +135,8 @@ impl Parser<'_> {
 
     /// A list, which is empty unless a parenthesis comes next.
     pub(super) fn within_parentheses<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let items = self.after(&["("], |parser| parser.list(item).and_then(|items| parser.expect(")").map(|()| items)))?;
+        let items =
+            self.after(&["("], |parser| parser.list(item).and_then(|items| parser.expect(")").map(|()| items)))?;
         Ok(items.unwrap_or_default())
     }
 }

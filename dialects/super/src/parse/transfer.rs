@@ -72,9 +72,11 @@ impl Parser<'_> {
             Some(name) => Expr { kind: ExprKind::Text(format!("/{name}/")), span: self.scanner.span_from(start) },
             None => self.expression()?,
         };
-        let before_number = self.choose(&[(",", ","), ("FOR", "AS FILE")]).ok_or_else(|| self.expected("`,` or FOR"))?;
+        let before_number =
+            self.choose(&[(",", ","), ("FOR", "AS FILE")]).ok_or_else(|| self.expected("`,` or FOR"))?;
         let binary = self.choose(&[("SYMBOLIC", false), ("BINARY", true)]);
-        let output = self.choose(&[("INPUT", false), ("OUTPUT", true)]).ok_or_else(|| self.expected("INPUT or OUTPUT"))?;
+        let output =
+            self.choose(&[("INPUT", false), ("OUTPUT", true)]).ok_or_else(|| self.expected("INPUT or OUTPUT"))?;
         before_number.split(' ').try_for_each(|word| self.expect(word))?;
         Ok(Action::Open { name, mode: Mode { output, binary }, number: self.expression()? })
     }

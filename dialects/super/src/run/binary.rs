@@ -23,7 +23,8 @@ pub fn encode(value: &Value, contents: &mut Vec<u8>) -> Checked {
 /// None if the file is damaged, or of another version.
 pub fn decode(contents: &[u8]) -> Option<Vec<Value>> {
     let mut rest = contents.strip_prefix(HEADER)?;
-    let double = |rest: &mut &[u8]| Some(f64::from_le_bytes(rest.split_off(..8)?.try_into().ok()?)).filter(|x| x.is_finite());
+    let double =
+        |rest: &mut &[u8]| Some(f64::from_le_bytes(rest.split_off(..8)?.try_into().ok()?)).filter(|x| x.is_finite());
     let mut values = Vec::new();
     while let Some(tag) = rest.split_off_first() {
         values.push(match tag {

@@ -24,7 +24,8 @@ impl Field {
     }
 
     pub fn fill(self, value: &Value, style: Style) -> Checked<String> {
-        let (is_free, floats) = (style == Style::Form && self.symbol == '#' && self.width() == 1, matches!(self.symbol, '$' | '*'));
+        let (is_free, floats) =
+            (style == Style::Form && self.symbol == '#' && self.width() == 1, matches!(self.symbol, '$' | '*'));
         let filled = match value {
             Value::Text(text) if is_free => Some(text.to_string()),
             Value::Text(text) if floats => self.justify(text),

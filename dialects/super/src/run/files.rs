@@ -17,7 +17,11 @@ const CHARACTERS_PER_WORD: usize = 3;
 pub struct FileNumber(u64);
 
 pub fn number(value: &Value) -> Checked<FileNumber> {
-    if value.real_part()? < 0.0 { Err(Fault::BadFileNumber.into()) } else { Ok(FileNumber(value.whole()?.unsigned_abs())) }
+    if value.real_part()? < 0.0 {
+        Err(Fault::BadFileNumber.into())
+    } else {
+        Ok(FileNumber(value.whole()?.unsigned_abs()))
+    }
 }
 
 #[derive(Default)]

@@ -31,27 +31,30 @@ pub enum Owner {
 pub struct Reply {
     items: Items,
     prompted: bool,
-    /// Whether the items were followed by Control-Q.
-    abandoned: bool,
+    /// What was typed after Control-Q, if the items were followed by that.
+    retyped: Option<String>,
+    /// The same, once the statement has started again.
+    typed_ahead: Option<String>,
     restart: Option<Address>,
 }
 
 impl Reply {
-    pub fn new(restart: Option<Address>) -> Reply {
-        Reply { restart, ..Reply::default() }
+    pub fn begin(&mut self, restart: Option<Address>) {
+        *self = Reply { restart, typed_ahead: self.typed_ahead.take(), ..Reply::default() };
     }
 
     /// Control-A and Control-W reach back no further than the start of an item, which was stored when it ended.
     fn take(&mut self, typed: &str, for_string: bool) {
         let (mut text, mut stored, mut quote) = (String::new(), 0, None);
-        for key in typed.trim_end_matches(END_OF_DATA).chars() {
+        let mut keys = typed.trim_end_matches(END_OF_DATA).chars();
+        while let Some(key) = keys.next() {
             match key {
                 '\x01' | '←' if text.len() > stored => drop(text.pop()),
                 '\x01' | '←' => {}
                 '\x17' => text.truncate(stored),
                 '\x11' => {
                     text.truncate(stored - usize::from(quote.is_some()));
-                    self.abandoned = true;
+                    self.retyped = Some(keys.collect());
                     break;
                 }
                 _ => {
@@ -68,16 +71,21 @@ impl Reply {
 }
 
 /// The next value for a variable. None if the user has made the statement start again.
-pub fn read(semantics: &SuperSemantics, machine: &mut Machine<'_>, supply: Supply, owner: Owner) -> Step<Option<Value>> {
+pub fn read(
+    semantics: &SuperSemantics,
+    machine: &mut Machine<'_>,
+    supply: Supply,
+    owner: Owner,
+) -> Step<Option<Value>> {
     let kind = match owner {
         Owner::Variable(variable) => machine.state.variables.kind(variable),
         Owner::Array(array) => machine.state.variables.element_type(array).kind,
     };
     let mut next = || item(semantics, machine, supply, kind);
     match next()? {
-        Some(Value::Real(real)) if kind == Kind::Complex => {
-            Ok(next()?.map(|imaginary| imaginary.real().map(|imaginary| Value::Complex(real, imaginary))).transpose()?)
-        }
+        Some(Value::Real(real)) if kind == Kind::Complex => Ok(next()?
+            .map(|imaginary| imaginary.real().map(|imaginary| Value::Complex(real, imaginary)))
+            .transpose()?),
         value => Ok(value),
     }
 }
@@ -111,17 +119,19 @@ fn typed(semantics: &SuperSemantics, machine: &mut Machine<'_>, kind: Kind) -> S
         match reply.items.next(kind == Kind::String).map(|datum| convert(semantics, datum, kind)) {
             Some(Ok(value)) => return Ok(Some(value)),
             Some(Err(_)) => {
-                *reply = Reply::new(reply.restart);
+                reply.begin(reply.restart);
                 machine.raise(Exception::ReplyNotNumeric)?;
             }
-            None if reply.abandoned => {
+            None if reply.retyped.is_some() => {
                 let restart = reply.restart.ok_or(Halt::Stop)?;
+                reply.typed_ahead = reply.retyped.take().filter(|retyped| !retyped.is_empty());
                 machine.jump(restart);
                 return Ok(None);
             }
             None => {
                 let prompt = if std::mem::replace(&mut reply.prompted, true) { "" } else { SuperSemantics::PROMPT };
-                reply.take(&machine.terminal.ask(prompt)?, kind == Kind::String);
+                let typed = reply.typed_ahead.take().map_or_else(|| machine.terminal.ask(prompt), Ok)?;
+                reply.take(&typed, kind == Kind::String);
             }
         }
     }
@@ -132,6 +142,8 @@ fn convert(semantics: &SuperSemantics, Datum { text, numeric }: Datum, kind: Kin
         Kind::String => Ok(Value::Text(text)),
         Kind::Any if !numeric => Ok(Value::Text(text)),
         _ if !numeric => Err(Exception::DatumNotNumeric),
-        _ => semantics.numbers.read(&text).map(Value::Real),
+        _ => semantics.numbers.read(&text).map(Value::Real).map_err(|exception| {
+            if exception == Fault::NotANumber.into() { Exception::DatumNotNumeric } else { exception }
+        }),
     }
 }

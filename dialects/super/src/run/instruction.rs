@@ -14,10 +14,25 @@ use std::rc::Rc;
 const DEEPEST_CALL: usize = 1000;
 
 pub enum Instruction {
-    Assign { to: Register, from: Register },
-    Load { to: Register, array: ArrayName, subscripts: Box<[Register]> },
-    Store { array: ArrayName, subscripts: Box<[Register]>, from: Register },
-    Evaluate { to: Register, function: Pure, arguments: Box<[Register]> },
+    Assign {
+        to: Register,
+        from: Register,
+    },
+    Load {
+        to: Register,
+        array: ArrayName,
+        subscripts: Box<[Register]>,
+    },
+    Store {
+        array: ArrayName,
+        subscripts: Box<[Register]>,
+        from: Register,
+    },
+    Evaluate {
+        to: Register,
+        function: Pure,
+        arguments: Box<[Register]>,
+    },
     /// Gives a loop's variable its first value; or skips the next instruction, if that is past the limit.
     Start(Range, Register),
     /// The same, with the variable's next value.
@@ -28,11 +43,23 @@ pub enum Instruction {
     CloseLoop,
     Next(Register),
     /// The function's code starts after the next instruction.
-    Define { function: usize, parameters: Rc<[Register]> },
-    Call { to: Register, function: usize, arguments: Box<[Register]> },
+    Define {
+        function: usize,
+        parameters: Rc<[Register]>,
+    },
+    Call {
+        to: Register,
+        function: usize,
+        arguments: Box<[Register]>,
+    },
     Return(Register),
     Declare(Register, Kind),
-    Dimension { array: ArrayName, dimensions: Box<[Dimension<Register>]>, kind: Option<Kind>, longest: Option<Register> },
+    Dimension {
+        array: ArrayName,
+        dimensions: Box<[Dimension<Register>]>,
+        kind: Option<Kind>,
+        longest: Option<Register>,
+    },
     Base(Register),
     SupplyZeros(bool),
     Matrix(ArrayName, MatValue<Register>),
@@ -86,7 +113,13 @@ impl Control {
         self.calls.drain(..).rev().for_each(|call| call.leave(registers));
     }
 
-    fn call(&mut self, result: Register, function: usize, arguments: &[Register], registers: &mut [Value]) -> Checked<Flow> {
+    fn call(
+        &mut self,
+        result: Register,
+        function: usize,
+        arguments: &[Register],
+        registers: &mut [Value],
+    ) -> Checked<Flow> {
         let Defined { entry, parameters } = self.functions[function].as_ref().ok_or(Fault::FunctionUndefined)?;
         if parameters.len() != arguments.len() {
             return Err(Fault::ArgumentCount.into());
@@ -110,7 +143,9 @@ impl Range {
             let (limit, step) = (registers[limit.index()].real_part()?, registers[self.step.index()].real_part()?);
             let excess = if step < 0.0 { limit - value } else { value - limit };
             // The sum of fractional steps may miss the limit in the digits that are not kept.
-            if excess > 0.0 && (step.fract() == 0.0 || excess > (limit.abs().max(step.abs()) * 5e-11).min(step.abs() / 2.0)) {
+            if excess > 0.0
+                && (step.fract() == 0.0 || excess > (limit.abs().max(step.abs()) * 5e-11).min(step.abs() / 2.0))
+            {
                 return Ok(Flow::Skip);
             }
         }
@@ -121,11 +156,20 @@ impl Range {
 
 impl Instruction {
     #[inline(always)]
-    pub fn execute(&self, semantics: &SuperSemantics, registers: &mut [Value], state: &mut State, next: Address) -> Checked<Flow> {
+    pub fn execute(
+        &self,
+        semantics: &SuperSemantics,
+        registers: &mut [Value],
+        state: &mut State,
+        next: Address,
+    ) -> Checked<Flow> {
         let State { variables, control, .. } = state;
         match *self {
-            Instruction::Assign { to, from } => registers[to.index()] = variables.kind(to).admit(&registers[from.index()])?,
-            Instruction::Load { to, array, ref subscripts } => match variables.element(array, subscripts, registers)?.0 {
+            Instruction::Assign { to, from } => {
+                registers[to.index()] = variables.kind(to).admit(&registers[from.index()])?
+            }
+            Instruction::Load { to, array, ref subscripts } => match variables.element(array, subscripts, registers)?.0
+            {
                 Value::Undefined => return Err(Fault::ElementUndefined.into()),
                 value => registers[to.index()] = value.clone(),
             },
@@ -134,11 +178,13 @@ impl Instruction {
                 *place = element.admit(&registers[from.index()])?;
             }
             Instruction::Advance(range) => {
-                let value = registers[range.variable.index()].real_part()? + registers[range.step.index()].real_part()?;
+                let value =
+                    registers[range.variable.index()].real_part()? + registers[range.step.index()].real_part()?;
                 return range.reach(semantics.numbers.keep(value)?, variables, registers);
             }
             Instruction::Next(variable) => {
-                let depth = control.loops.iter().rposition(|open| open.variable == variable).ok_or(Fault::NextWithoutFor)?;
+                let depth =
+                    control.loops.iter().rposition(|open| open.variable == variable).ok_or(Fault::NextWithoutFor)?;
                 control.loops.truncate(depth + 1);
                 control.loops[depth].after_next = Some(next);
                 return Ok(Flow::Jump(control.loops[depth].again));
@@ -150,7 +196,13 @@ impl Instruction {
 
     /// Kept out of the inner loop, to leave that small.
     #[inline(never)]
-    fn execute_rare(&self, semantics: &SuperSemantics, registers: &mut [Value], state: &mut State, next: Address) -> Checked<Flow> {
+    fn execute_rare(
+        &self,
+        semantics: &SuperSemantics,
+        registers: &mut [Value],
+        state: &mut State,
+        next: Address,
+    ) -> Checked<Flow> {
         let State { variables, control, .. } = state;
         let whole = |register: Register| registers[register.index()].whole();
         match *self {
@@ -161,18 +213,24 @@ impl Instruction {
             Instruction::Start(Range { variable, limit: None, .. }, first) => {
                 registers[variable.index()] = variables.kind(variable).admit(&registers[first.index()])?;
             }
-            Instruction::Start(range, first) => return range.reach(registers[first.index()].real_part()?, variables, registers),
+            Instruction::Start(range, first) => {
+                return range.reach(registers[first.index()].real_part()?, variables, registers);
+            }
             Instruction::OpenLoop(variable) => {
-                let depth = control.loops.iter().position(|open| open.variable == variable);
-                control.loops.truncate(depth.unwrap_or(usize::MAX));
+                // A loop that was left by a jump stays open until its variable is used again.
+                control.loops.retain(|open| open.variable != variable);
                 control.loops.push(OpenLoop { variable, again: next, after_next: None });
                 return Ok(Flow::Skip);
             }
-            Instruction::CloseLoop => return Ok(control.loops.pop().and_then(|open| open.after_next).map_or(Flow::Next, Flow::Jump)),
+            Instruction::CloseLoop => {
+                return Ok(control.loops.pop().and_then(|open| open.after_next).map_or(Flow::Next, Flow::Jump));
+            }
             Instruction::Define { function, ref parameters } => {
                 control.functions[function] = Some(Defined { entry: next + 1, parameters: parameters.clone() });
             }
-            Instruction::Call { to, function, ref arguments } => return control.call(to, function, arguments, registers),
+            Instruction::Call { to, function, ref arguments } => {
+                return control.call(to, function, arguments, registers);
+            }
             Instruction::Return(from) => {
                 if let Some(call) = control.calls.pop() {
                     let (result, value) = (call.result, registers[from.index()].clone());
@@ -184,7 +242,9 @@ impl Instruction {
             Instruction::Declare(variable, kind) => variables.declare(variable, kind, registers),
             Instruction::Dimension { array, ref dimensions, kind, longest } => {
                 let base = variables.settings.base;
-                let bounds = |bounds: &Dimension<_>| Ok(Bounds::new(bounds.lower.map_or(Ok(base), whole)?, whole(bounds.upper)?));
+                let bounds = |bounds: &Dimension<_>| {
+                    Ok(Bounds::new(bounds.lower.map_or(Ok(base), whole)?, whole(bounds.upper)?))
+                };
                 let longest = longest.map(whole).transpose()?.map(|longest| usize::try_from(longest).unwrap_or(0));
                 let element = kind.map_or(variables.element_type(array), |kind| ElementType { kind, longest });
                 variables.dimension(array, &dimensions.iter().map(bounds).collect::<Checked<Vec<_>>>()?, element)?;

@@ -15,7 +15,8 @@ impl Items {
 
     /// Blanks separate items too, unless the next is for a declared string. An unquoted item counts as numeric.
     pub fn next(&mut self, for_string: bool) -> Option<Datum> {
-        let rest = self.text[self.read..].trim_start_matches(|next: char| next.is_whitespace() || (next == ',' && !for_string));
+        let rest = self.text[self.read..]
+            .trim_start_matches(|next: char| next.is_whitespace() || (next == ',' && !for_string));
         let (text, after, numeric) = match rest.chars().next()? {
             mark @ ('"' | '\'') => {
                 let (text, after) = rest[1..].split_once(mark).unwrap_or((&rest[1..], ""));

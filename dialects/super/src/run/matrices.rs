@@ -15,7 +15,11 @@ const NEGLIGIBLE: f64 = 1e-10;
 /// The elements of an array, all of which must have values.
 pub fn operand(variables: &mut Variables, name: ArrayName) -> Checked<Matrix<Value>> {
     let array = &mut variables.matrix(name)?.array;
-    let elements = array.elements().iter().map(|value| value.settled().or(Err(Fault::ElementUndefined))).collect::<Result<_, _>>()?;
+    let elements = array
+        .elements()
+        .iter()
+        .map(|value| value.settled().or(Err(Fault::ElementUndefined)))
+        .collect::<Result<_, _>>()?;
     Ok(Matrix { rows: array.shape().rows(), columns: array.shape().columns(), elements })
 }
 
@@ -30,7 +34,10 @@ pub fn assign(
     let extents = (shape.rows(), shape.columns());
     let matrices_only = matches!(
         value,
-        MatValue::Binary(_, Arithmetic::Multiply, _) | MatValue::Transposed(_) | MatValue::Inverse(_) | MatValue::Pattern(Pattern::Identity)
+        MatValue::Binary(_, Arithmetic::Multiply, _)
+            | MatValue::Transposed(_)
+            | MatValue::Inverse(_)
+            | MatValue::Pattern(Pattern::Identity)
     );
     require(!matrices_only || shape.rank() == 2, Fault::NotAMatrix)?;
     let mut fetch = |name| {
@@ -39,7 +46,9 @@ pub fn assign(
     };
     let result = match *value {
         MatValue::Copy(array) => fetch(array)?,
-        MatValue::Scaled(factor, array) => fetch(array)?.combined(model, Arithmetic::Multiply, |_| &registers[factor.index()])?,
+        MatValue::Scaled(factor, array) => {
+            fetch(array)?.combined(model, Arithmetic::Multiply, |_| &registers[factor.index()])?
+        }
         MatValue::Binary(left, Arithmetic::Multiply, right) => {
             let (left, right) = (fetch(left)?, fetch(right)?);
             require(left.columns == right.rows && (left.rows, right.columns) == extents, Fault::Unconformable)?;

@@ -51,7 +51,12 @@ pub struct State {
 }
 
 /// Runs until something ends or suspends the run. Then what it wrote is on the disk.
-pub fn from(program: &Program<SuperSemantics>, host: &mut dyn Host, memory: &mut Memory<SuperSemantics>, start: Address) -> Ending {
+pub fn from(
+    program: &Program<SuperSemantics>,
+    host: &mut dyn Host,
+    memory: &mut Memory<SuperSemantics>,
+    start: Address,
+) -> Ending {
     let mut machine = Machine::resume(program, host, std::mem::take(memory), start);
     let (registers, state) = machine.parts();
     // A direct statement may have brought new variables.
@@ -68,7 +73,10 @@ pub fn from(program: &Program<SuperSemantics>, host: &mut dyn Host, memory: &mut
 impl SuperSemantics {
     pub fn new(profile: &Profile) -> SuperSemantics {
         // Every use of a variable is checked, as VAR = UNDEF may come at any time.
-        SuperSemantics { profile: Profile { unassigned: Unassigned::Fatal, ..profile.clone() }, numbers: Numbers::new(profile) }
+        SuperSemantics {
+            profile: Profile { unassigned: Unassigned::Fatal, ..profile.clone() },
+            numbers: Numbers::new(profile),
+        }
     }
 }
 
@@ -164,7 +172,13 @@ impl Semantics for SuperSemantics {
     }
 
     #[inline(always)]
-    fn execute(&self, instruction: &Instruction, registers: &mut [Value], state: &mut State, next: Address) -> Checked<Flow> {
+    fn execute(
+        &self,
+        instruction: &Instruction,
+        registers: &mut [Value],
+        state: &mut State,
+        next: Address,
+    ) -> Checked<Flow> {
         instruction.execute(self, registers, state, next)
     }
 

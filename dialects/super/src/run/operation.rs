@@ -1,6 +1,6 @@
 //! The operations that need the host.
 
-use super::input::{self, Owner, Reply, Supply};
+use super::input::{self, Owner, Supply};
 use super::output::{Printer, Printing};
 use super::{Machine, SuperSemantics, files};
 use crate::statement::{ArrayName, Mode, Spacing, Style};
@@ -11,33 +11,59 @@ use basic_engine::random::Random;
 
 pub enum Operation {
     /// Starts a statement that reads, or prints in a picture. Control-Q in a reply goes to `restart`.
-    Begin { restart: Option<Address> },
+    Begin {
+        restart: Option<Address>,
+    },
     /// Says where and how the next values are printed.
-    Select { file: Option<Register>, picture: Option<(Style, Register)> },
+    Select {
+        file: Option<Register>,
+        picture: Option<(Style, Register)>,
+    },
     Print(Register),
     Space(Spacing),
-    Tab { column: Register, file: Option<Register> },
+    Tab {
+        column: Register,
+        file: Option<Register>,
+    },
     PrintMatrix(ArrayName, Spacing),
     EndPicture,
-    Read { supply: Supply, owner: Owner, to: Register },
+    Read {
+        supply: Supply,
+        owner: Owner,
+        to: Register,
+    },
     ReadMatrix(Supply, ArrayName),
-    Open { name: Register, mode: Mode, number: Register },
+    Open {
+        name: Register,
+        mode: Mode,
+        number: Register,
+    },
     Close(Register),
-    Position { to: Register, file: Option<Register> },
-    Random { to: Register, seed: Option<Register> },
+    Position {
+        to: Register,
+        file: Option<Register>,
+    },
+    Random {
+        to: Register,
+        seed: Option<Register>,
+    },
     Pause,
     Quit,
 }
 
 impl Operation {
     pub fn carry_out(&self, semantics: &SuperSemantics, machine: &mut Machine<'_>) -> Step {
-        let number_in = |machine: &Machine<'_>, file: Option<Register>| file.map(|file| files::number(machine.get(file))).transpose();
+        let number_in = |machine: &Machine<'_>, file: Option<Register>| {
+            file.map(|file| files::number(machine.get(file))).transpose()
+        };
         match *self {
             Operation::Begin { restart } => {
-                (machine.state.reply, machine.state.printing) = (Reply::new(restart), Printing::default());
+                machine.state.reply.begin(restart);
+                machine.state.printing = Printing::default();
             }
             Operation::Select { file, picture } => {
-                let (file, picture) = (number_in(machine, file)?, picture.map(|(style, text)| (style, machine.get(text).clone())));
+                let (file, picture) =
+                    (number_in(machine, file)?, picture.map(|(style, text)| (style, machine.get(text).clone())));
                 Printer { semantics, machine }.select(file, picture)?;
             }
             Operation::Print(value) => {

@@ -61,7 +61,8 @@ impl Picture {
     /// The pieces before the next field. With `to_field` that comes too, and a picture that is used up starts again.
     pub fn advance(&mut self, to_field: bool) -> Checked<Vec<Piece>> {
         let is_field = |piece: &Piece| matches!(piece, Piece::Field(_));
-        let mut pieces: Vec<Piece> = self.pieces[self.used..].iter().take_while(|piece| !is_field(piece)).cloned().collect();
+        let mut pieces: Vec<Piece> =
+            self.pieces[self.used..].iter().take_while(|piece| !is_field(piece)).cloned().collect();
         self.used += pieces.len();
         if !to_field {
             return Ok(pieces);
@@ -97,7 +98,9 @@ fn replicate(text: &mut Peekable<Chars<'_>>, depth: usize) -> Option<Vec<Mark>> 
         let unit = match text.next() {
             None => return (depth == 0 && digits.is_empty()).then_some(marks),
             Some(')') => return (depth > 0 && digits.is_empty()).then_some(marks),
-            Some('(') if depth < DEEPEST_GROUP => [vec![Mark::Gap], replicate(text, depth + 1)?, vec![Mark::Gap]].concat(),
+            Some('(') if depth < DEEPEST_GROUP => {
+                [vec![Mark::Gap], replicate(text, depth + 1)?, vec![Mark::Gap]].concat()
+            }
             Some(quote @ ('\'' | '"')) => {
                 let literal = std::iter::from_fn(|| text.next_if(|next| *next != quote)).map(Mark::Literal).collect();
                 text.next().map(|_| literal)?

@@ -135,7 +135,12 @@ impl Variables {
 
     /// An element, and its array's type. The first use of a vector or a matrix dimensions it.
     #[inline]
-    pub fn element(&mut self, name: ArrayName, subscripts: &[Register], registers: &[Value]) -> Checked<(&mut Value, ElementType)> {
+    pub fn element(
+        &mut self,
+        name: ArrayName,
+        subscripts: &[Register],
+        registers: &[Value],
+    ) -> Checked<(&mut Value, ElementType)> {
         if self.tables[name.0].is_none() && subscripts.len() <= 2 {
             let bounds = [Bounds::new(self.settings.base, IMPLICIT_BOUND); 2];
             self.dimension(name, &bounds[..subscripts.len()], ElementType::default())?;
