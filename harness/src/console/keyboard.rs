@@ -6,9 +6,9 @@ use basic_engine::terminal::END_OF_DATA;
 use rustyline::error::ReadlineError;
 use rustyline::{
     Cmd, ConditionalEventHandler, DefaultEditor, Event, EventContext, EventHandler, KeyCode, KeyEvent, Modifiers,
-    Movement, RepeatCount,
+    Movement, RepeatCount, Word,
 };
-use std::io;
+use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -46,7 +46,13 @@ impl Keyboard {
         self.signalled.store(false, Ordering::Relaxed);
         self.interrupts = 0;
         let line = match (typed, std::mem::take(&mut *self.edit.lock())) {
-            (Ok(_), Edit { editor: Some(editor), ended: true }) => editor.line().to_owned(),
+            (Ok(drawn), Edit { editor: Some(editor), ended: true }) => {
+                // The key that ended the edit copied text which has not been shown.
+                if drawn != editor.line() {
+                    writeln!(io::stdout(), "{}", editor.line()).map_err(super::device)?;
+                }
+                editor.line().to_owned()
+            }
             (Ok(line), Edit { editor: None, ended: true }) => return Ok(format!("{line}{END_OF_DATA}")),
             (Ok(line), _) => line,
             (Err(ReadlineError::Eof), _) => return Err(HostError::NoReply),
@@ -95,16 +101,21 @@ impl ConditionalEventHandler for SharedEdit {
         *ended = editor.press(key);
         match key {
             _ if *ended => Some(Cmd::AcceptLine),
-            _ if acts && context.pos() == context.line().len() && editor.line().starts_with(context.line()) => {
-                Some(Cmd::Insert(1, editor.line()[context.line().len()..].to_owned()))
-            }
-            _ if acts && context.pos() == context.line().len() && context.line().starts_with(editor.line()) => {
-                let deleted = context.line()[editor.line().len()..].chars().count();
-                Some(Cmd::Kill(Movement::BackwardChar(deleted as RepeatCount)))
-            }
-            _ if acts => Some(Cmd::Replace(Movement::WholeBuffer, Some(editor.line().to_owned()))),
+            _ if acts => Some(redraw(context, editor.line())),
             '\n' => Some(Cmd::Newline),
             _ => None,
         }
+    }
+}
+
+/// The command that turns the line on the screen into `wanted`. Rustyline sets the count of a deletion to one.
+fn redraw(context: &EventContext<'_>, wanted: &str) -> Cmd {
+    let (shown, at_end) = (context.line(), context.pos() == context.line().len());
+    match (wanted.strip_prefix(shown), shown.strip_prefix(wanted)) {
+        (Some(added), _) if at_end => Cmd::Insert(1, added.to_owned()),
+        _ if wanted.is_empty() => Cmd::Kill(Movement::WholeBuffer),
+        (_, Some(deleted)) if at_end && deleted.chars().count() == 1 => Cmd::Kill(Movement::BackwardChar(1)),
+        (_, Some(_)) if at_end => Cmd::Kill(Movement::BackwardWord(1, Word::Big)),
+        _ => Cmd::Replace(Movement::WholeBuffer, Some(wanted.to_owned())),
     }
 }

@@ -63,6 +63,7 @@ fn a_person_edits_runs_interrupts_and_goes_on() {
     let sandbox = Sandbox::new();
     let mut typist = Typist::at(&sandbox, &["repl", "--dialect", "super"]);
     typist.types("10 PRIM\x01NT 6*7\r").types("RUN\r").sees(" 42");
+    typist.types("NONSENSE\x11PRINT 5* 777\x175\r").sees(" 25");
     typist.types("EDIT 10\r").types("\x1a*9\x04").types("RUN\r").sees(" 54");
     typist.types("10 INPUT A\r").types("RUN\r").types("\x03").sees("INTERRUPTED IN STEP 10");
     typist.types("10 A=1\r").types("20 PRINT 11*11\r").types("30 IF A THEN 30\r").types("40 PRINT 12*12\r");

@@ -9,6 +9,7 @@ const CASE: &str = "[[case]]\nname = 'one'\nobjective = 'Prints one'\nclass = 'a
 #[test]
 fn a_bare_check_conforms_and_says_where_the_originals_are() {
     let check = Sandbox::new().run(&["check"]).exits(0).says("minimal conforms to ECMA-55");
+    let check = check.says("super conforms to Tymshare SUPER BASIC:");
     assert_eq!(check.err.lines().count(), 1, "{}", check.err);
     assert!(!check.out.contains('\x1b'));
     check.says("basic-conform import https://");
@@ -21,7 +22,7 @@ fn the_bundled_suites_hold_under_other_profiles() {
         "significance_width=15,zone_width=24,margin=132,string_limit=none,unassigned=report",
         "significance_width=7,exrad_width=2,margin=80,machine_infinity=1.701412E38,machine_infinitesimal=2.9E-39",
     ] {
-        assert_eq!(against(&Sandbox::new().check(&["--profile", profile])), [""; 0], "{profile}");
+        assert_eq!(against(&Sandbox::new().check(&["--impl", "minimal", "--profile", profile])), [""; 0], "{profile}");
     }
 }
 
@@ -106,7 +107,10 @@ fn show_gives_the_objective_program_replies_and_golden() {
 fn an_exported_suite_runs_as_a_folder_and_as_plain_files() {
     let sandbox = Sandbox::new();
     sandbox.run(&["export", "nbs", "--out", "plain"]).exits(0);
-    assert_eq!(cases(&sandbox.run(&["check", "plain/nbs", "--format", "json"]).exits(0).json()).len(), 60);
+    assert_eq!(
+        cases(&sandbox.run(&["check", "plain/nbs", "--impl", "minimal", "--format", "json"]).exits(0).json()).len(),
+        60
+    );
     let run = sandbox.feed(&["run", "plain/nbs/input/P085.bas"], sandbox.read("plain/nbs/input/P085.in").as_bytes());
     assert_eq!(run.out, sandbox.read("plain/nbs/input/P085.out"));
     sandbox.run(&["lint", "plain/nbs/loops/P036.twin"]).exits(0);

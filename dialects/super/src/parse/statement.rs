@@ -83,9 +83,22 @@ impl Parser<'_> {
                 self.clause = keyword.clause;
                 (keyword.read)(self)?
             }
-            None => self.assignments()?,
+            None => self.require_assignment().and_then(|()| self.assignments())?,
         };
         self.with_modifiers(action)
+    }
+
+    /// No variable has two letters, so those start a word that is out of place.
+    fn require_assignment(&self) -> Parsed<()> {
+        let mut ahead = self.scanner;
+        match ahead.take_while(|next| next.is_ascii_alphabetic()) {
+            (word, span) if word.len() > 1 => Err(Diagnostic::new(
+                span,
+                "Appendix A",
+                format!("`{word}` is no variable, and starts no statement that may stand here"),
+            )),
+            _ => Ok(()),
+        }
     }
 
     fn assignments(&mut self) -> Parsed<Action> {
