@@ -40,7 +40,7 @@ impl Dialect for Super {
 
     fn evidence(&self) -> &'static [&'static str] {
         &[
-            "The expected result of each case was written by a model from the manual, without sight of this dialect's code.",
+            "The expected result of each case was written by a model from the manual, not taken from a run.",
             "The project's tests run the manual's own examples, and compare what they print with what the manual shows.",
             "No other implementation has been compared with it.",
         ]

@@ -94,7 +94,10 @@ fn table(out: &mut String, results: &Results, about: &About) -> fmt::Result {
                 write!(out, "{style}{number:>6}{style:#}")?
             }
         }
-        writeln!(out)?;
+        match tally.known {
+            0 => writeln!(out)?,
+            known => writeln!(out, "  {DIM}{known} known{DIM:#}")?,
+        }
     }
     Ok(())
 }

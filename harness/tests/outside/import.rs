@@ -22,7 +22,8 @@ fn whole_folder() {
     let import = sandbox.run(&["import", &ORIGINALS.text()]).exits(0).says("60 of 60").says("208 of 208");
     assert_eq!(import.err, "");
     let check = sandbox.run(&["check", "--filter", "^nbs", "--format", "json"]).exits(0);
-    assert_eq!((cases(&check.json()).len(), check.err.as_str()), (60 + 60 + 208, ""));
+    let on_minimal = cases(&check.json()).iter().filter(|case| case["implementation"] == "minimal").count();
+    assert_eq!((on_minimal, check.err.as_str()), (60 + 60 + 208, ""));
 }
 
 fn odd_layout() {

@@ -44,7 +44,7 @@ pub fn of<'a>(results: &'a Results, about: &'a About) -> Vec<Specification<'a>> 
         let uses = |case: &&CaseResult| {
             results.suite(&case.suite).is_some_and(|suite| suite.rulebook.as_ref() == Some(holder))
         };
-        let cases: Vec<&CaseResult> = results.cases_of(about).filter(uses).collect();
+        let cases: Vec<&CaseResult> = results.claimed_by(about).filter(uses).collect();
         (!cases.is_empty()).then(|| specification(results, rulebook, &cases))
     };
     results.rulebooks.iter().filter_map(specification).collect()
