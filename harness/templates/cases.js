@@ -136,9 +136,12 @@ form.addEventListener("input", () => {
   list();
 });
 $("more").addEventListener("click", () => listMore().firstChild.focus());
-$("close").addEventListener("click", () => dialog.close());
-dialog.addEventListener("close", () => {
-  if (!dialog.open && new URLSearchParams(location.hash.slice(1)).has("case")) history.replaceState(null, "", address());
-});
+// The dialog's own close event waits for a frame, by when another case may have been asked for.
+const leaveCase = () => {
+  history.replaceState(null, "", address());
+  dialog.close();
+};
+$("close").addEventListener("click", leaveCase);
+dialog.addEventListener("cancel", leaveCase);
 addEventListener("hashchange", followAddress);
 followAddress();

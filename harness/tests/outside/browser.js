@@ -21,8 +21,8 @@ function choose(name, value) {
 try {
   expect("a link opens its case", $("#case").open && $("#case-id").textContent === "nbs/P053");
   expect("the faulty line is marked", $("#program mark").textContent.includes("^"));
-  await after($("#case"), "close", () => $("#close").click());
-  expect("the view closes", !$("#case").open);
+  $("#close").click();
+  expect("the view closes", !$("#case").open && !location.hash.includes("case="));
 
   expect("the list starts with one page", listed().length === 200);
   $("#more").click();
