@@ -54,7 +54,8 @@ fn read_datum(scanner: &mut Scanner<'_>, is_plain: impl Fn(char) -> bool) -> Res
     }
 }
 
-fn is_numeric_constant(text: &str) -> bool {
+/// Whether all of `text` is one number, perhaps with a sign.
+pub fn is_numeric_constant(text: &str) -> bool {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     Scanner::over(unsigned).number().is_some_and(|(number, _)| number == unsigned)
 }

@@ -12,7 +12,6 @@ mod text;
 mod value;
 
 use basic_engine::code::{Address, Program};
-use basic_engine::machine::Memory;
 use basic_engine::profile::Unassigned;
 use basic_engine::source::DIRECT;
 use basic_engine::{
@@ -116,8 +115,6 @@ struct Loaded {
 
 impl Executable for Loaded {
     fn run(&self, host: &mut dyn Host) -> Ending {
-        let mut memory = Memory::<SuperSemantics>::default();
-        memory.state.variables.settings = self.settings;
-        run::from(&self.program, host, &mut memory, self.start)
+        run::from(&self.program, host, &mut run::new_memory(self.settings), self.start)
     }
 }

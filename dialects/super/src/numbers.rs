@@ -2,8 +2,9 @@
 
 use crate::fault::{Checked, Fault};
 use crate::value::Value;
+use basic_engine::data::is_numeric_constant;
 use basic_engine::digits::Digits;
-use basic_engine::syntax::{Arithmetic, Scanner};
+use basic_engine::syntax::Arithmetic;
 use basic_engine::{Exception, Profile};
 
 pub const DIGITS_KEPT: usize = 11;
@@ -48,9 +49,7 @@ impl Numbers {
     /// A written number, which may have a sign and blanks.
     pub fn read(&self, text: &str) -> Checked<f64> {
         let text: String = text.split_whitespace().collect();
-        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(&text);
-        let is_number = Scanner::over(unsigned).number().is_some_and(|(number, _)| number == unsigned);
-        let exact: f64 = text.parse().ok().filter(|_| is_number).ok_or(Fault::NotANumber)?;
+        let exact: f64 = text.parse().ok().filter(|_| is_numeric_constant(&text)).ok_or(Fault::NotANumber)?;
         if !exact.is_finite() {
             return Err(Exception::Overflow);
         }

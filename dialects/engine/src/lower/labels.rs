@@ -4,7 +4,7 @@ use super::Lowering;
 use super::statement::{UNAIMED, comparison};
 use crate::Semantics;
 use crate::code::{Address, Op, Register};
-use crate::syntax::{LineRef, Relation};
+use crate::syntax::Relation;
 
 /// A place in the code, which may be used before it is placed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,11 +48,6 @@ impl<S: Semantics> Lowering<S> {
     pub fn select(&mut self, index: Register, labels: &[Label]) {
         self.emit(Op::Select { index, choices: labels.len() as u32 });
         labels.iter().for_each(|&label| self.jump(label));
-    }
-
-    /// Adds a jump to a line that is taken if the relation holds.
-    pub fn transfer_when(&mut self, left: Register, relation: Relation, right: Register, line: &LineRef) {
-        self.transfer(comparison(left, relation, right), line);
     }
 
     /// Adds a copy of one register to another.

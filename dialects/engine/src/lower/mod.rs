@@ -99,11 +99,6 @@ impl<S: Semantics> Lowering<S> {
         self.program.instructions.push(instruction);
     }
 
-    /// The dialect's number model.
-    pub fn semantics(&self) -> &S {
-        &self.program.semantics
-    }
-
     /// Forgets the lines and their data, so that an edited program can be lowered again with the same variables.
     pub fn forget_lines(&mut self) {
         self.line_starts.clear();

@@ -60,7 +60,7 @@ impl<S: Semantics> Lowering<S> {
         }
     }
 
-    pub(super) fn transfer(&mut self, jump: Op<S::Function>, line: &LineRef) {
+    fn transfer(&mut self, jump: Op<S::Function>, line: &LineRef) {
         let address = self.emit(jump);
         self.transfers.push((address, line.number));
     }

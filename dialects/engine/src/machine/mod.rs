@@ -157,11 +157,6 @@ impl<S: Semantics> Machine<'_, S> {
         self.program.data.get(self.data_read).inspect(|_| self.data_read += 1)
     }
 
-    /// Starts the data again.
-    pub fn restore(&mut self) {
-        self.data_read = 0;
-    }
-
     /// Every register, and the dialect's state.
     pub fn parts(&mut self) -> (&mut [S::Value], &mut S::State) {
         (&mut self.registers, &mut self.state)

@@ -25,14 +25,12 @@ pub struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     pub fn new(options: &'a Options) -> Workspace<'a> {
-        let mut memory = Memory::<SuperSemantics>::default();
-        memory.state.variables.settings = Settings::of(&options.profile);
         Workspace {
             options,
             listing: Listing::default(),
             code: lower::start(options),
             start: None,
-            memory,
+            memory: run::new_memory(Settings::of(&options.profile)),
             suspended: None,
         }
     }

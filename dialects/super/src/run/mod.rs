@@ -50,6 +50,13 @@ pub struct State {
     printing: output::Printing,
 }
 
+/// No variable has a value yet.
+pub fn new_memory(settings: Settings) -> Memory<SuperSemantics> {
+    let mut memory = Memory::<SuperSemantics>::default();
+    memory.state.variables.settings = settings;
+    memory
+}
+
 /// Runs until something ends or suspends the run. Then what it wrote is on the disk.
 pub fn from(
     program: &Program<SuperSemantics>,
