@@ -1,0 +1,2 @@
+10 INPUT A(K) FOR K=1 TO 3
+20 PRINT A(1);A(2);A(3)
