@@ -21,6 +21,7 @@ mod error;
 mod explore;
 mod files;
 mod golden;
+mod jobs;
 mod judge;
 mod library;
 mod modules;

@@ -2,6 +2,7 @@
 
 use crate::case::{Case, Runs};
 use crate::files::FORMAT;
+use crate::jobs;
 use crate::judge::{Judgement, judge};
 use crate::results::{CaseResult, Program, Results, SuiteInfo, check_command};
 use crate::subject::Subject;
@@ -26,10 +27,11 @@ pub struct Task<'a> {
 /// Runs each task, and lets `amend` add to its result.
 pub fn run(tasks: &[Task<'_>], amend: impl Fn(&Task<'_>, &Judgement, &mut CaseResult) + Sync) -> Vec<CaseResult> {
     let run_one = |task: &Task<'_>| {
-        let started = Instant::now();
-        let judgement = judge(task.case, task.subject);
+        let (started, queued_before) = (Instant::now(), jobs::time_queued());
+        // The patterns that are compiled for the copy are freed with it.
+        let judgement = judge(&task.case.clone(), task.subject);
         let mut result = task.result(&judgement);
-        result.milliseconds = started.elapsed().as_millis() as u64;
+        result.milliseconds = started.elapsed().saturating_sub(jobs::time_queued() - queued_before).as_millis() as u64;
         amend(task, &judgement, &mut result);
         result
     };

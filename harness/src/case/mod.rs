@@ -17,6 +17,7 @@ use template::Template;
 /// The text of each file that is on the disk at the start, by name.
 pub type Files = std::collections::BTreeMap<String, String>;
 
+#[derive(Clone)]
 pub struct Case {
     pub id: String,
     pub name: String,
@@ -111,6 +112,7 @@ pub enum EndKind {
 }
 
 /// One way in which a conforming run may go.
+#[derive(Clone)]
 pub struct Ending {
     pub end: EndKind,
     /// The fault or the fatal exception is in one of these.

@@ -1,23 +1,42 @@
 //! Regular expressions on output.
 
 use regex::{Regex, RegexBuilder};
+use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
 
 /// What `{number}` stands for. It is loose: the judge parses what it captures.
 const NUMBER: &str = r"([-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?|(?i-u:infinity|inf|nan)))";
 
+/// The most characters and ranges that a pattern may have once its repetitions are written out. It keeps the compiled
+/// form to some tens of megabytes.
+const LARGEST: usize = 200_000;
+
 /// A pattern in which `^` and `$` match at each line.
+///
+/// It is checked when it is made, and compiled at its first use: the suites hold thousands, and most runs need few.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Pattern {
     text: String,
-    regex: Regex,
+    regex: OnceLock<Regex>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum PatternError {
+    #[error(transparent)]
+    Syntax(Box<regex_syntax::Error>),
+    #[error("the pattern is too large once its repetitions are written out")]
+    TooLarge,
 }
 
 impl Pattern {
-    pub fn new(text: &str) -> Result<Pattern, regex::Error> {
-        let regex = RegexBuilder::new(&text.replace("{number}", NUMBER)).multi_line(true).build()?;
-        Ok(Pattern { text: text.to_owned(), regex })
+    pub fn new(text: &str) -> Result<Pattern, PatternError> {
+        let tree = regex_syntax::parse(&expanded(text)).map_err(|fault| PatternError::Syntax(fault.into()))?;
+        if size(&tree) > LARGEST {
+            return Err(PatternError::TooLarge);
+        }
+        Ok(Pattern { text: text.to_owned(), regex: OnceLock::new() })
     }
 
     /// A pattern that is written in this program's source.
@@ -30,18 +49,38 @@ impl Pattern {
     }
 }
 
+fn expanded(text: &str) -> String {
+    text.replace("{number}", NUMBER)
+}
+
+fn size(tree: &Hir) -> usize {
+    let own = match tree.kind() {
+        HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Class(Class::Unicode(class)) => class.ranges().len(),
+        HirKind::Class(Class::Bytes(class)) => class.ranges().len(),
+        HirKind::Repetition(repeated) => {
+            size(&repeated.sub).saturating_mul(repeated.max.unwrap_or(repeated.min).max(1) as usize)
+        }
+        other => other.subs().iter().map(size).fold(0, usize::saturating_add),
+    };
+    own.saturating_add(1)
+}
+
 impl std::ops::Deref for Pattern {
     type Target = Regex;
 
     fn deref(&self) -> &Regex {
-        &self.regex
+        self.regex.get_or_init(|| {
+            let built = RegexBuilder::new(&expanded(&self.text)).multi_line(true).size_limit(usize::MAX).build();
+            built.expect("its syntax and its size were checked")
+        })
     }
 }
 
 impl TryFrom<String> for Pattern {
-    type Error = regex::Error;
+    type Error = PatternError;
 
-    fn try_from(text: String) -> Result<Pattern, regex::Error> {
+    fn try_from(text: String) -> Result<Pattern, PatternError> {
         Pattern::new(&text)
     }
 }

@@ -121,6 +121,10 @@ impl Dialogue {
         self.script.replies[self.next - 1].text.typed(&self.profile)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.script.texts().next().is_none()
+    }
+
     pub fn profile(&self) -> &Profile {
         &self.profile
     }

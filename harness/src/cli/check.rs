@@ -3,10 +3,11 @@
 use super::options::Selection;
 use super::output::OutputOptions;
 use super::subjects::Subjects;
-use super::{Exit, note, progress_bar, use_jobs};
+use super::{Exit, note, progress_bar};
 use crate::baseline::Baseline;
 use crate::error::{Error, Result};
 use crate::golden;
+use crate::jobs;
 use crate::judge::Judgement;
 use crate::results::{CaseResult, Shard};
 use crate::runner::{self, Task};
@@ -44,7 +45,7 @@ pub struct Check {
     /// Rewrites the baseline and the goldens to match this run
     #[arg(long, requires = "blessable")]
     bless: bool,
-    /// How many cases run at once [default: one for each processor]
+    /// How many programs run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// Runs only the Kth of N equal parts; `report` merges their results
@@ -54,7 +55,7 @@ pub struct Check {
 
 impl Check {
     pub(super) fn execute(self) -> Result<Exit> {
-        use_jobs(self.jobs)?;
+        jobs::limit(self.jobs, self.subjects.work())?;
         let suites = self.selection.load()?;
         let subjects = self.subjects.connect()?;
         let names: Vec<&str> = subjects.iter().map(|subject| subject.about().name.as_str()).collect();
@@ -71,7 +72,7 @@ impl Check {
         if let Some(baseline) = baseline {
             self.apply(baseline, &mut results.cases, &suites)?;
         }
-        // Rendering can then use the memory of the compiled patterns.
+        // Rendering can then use their memory.
         drop(suites);
         self.output.write(&results)
     }

@@ -1,11 +1,12 @@
 //! `explore`: random programs, until a count or a time is reached.
 
 use super::subjects::Subjects;
-use super::{Exit, print, progress_bar, use_jobs};
+use super::{Exit, print, progress_bar};
 use crate::dialects;
 use crate::error::{Error, Result};
 use crate::explore::{Cause, Explorer, Finding, case};
 use crate::files::write_whole;
+use crate::jobs;
 use crate::results::check_command;
 use crate::subject::About;
 use crate::subject::file::seconds;
@@ -47,7 +48,7 @@ fn parse_time(text: &str) -> Result<Duration, &'static str> {
 
 impl Explore {
     pub(super) fn execute(self) -> Result<Exit> {
-        use_jobs(self.jobs)?;
+        jobs::limit(self.jobs, self.subjects.work())?;
         let folder = self.out.clone().unwrap_or_else(|| format!("{}-{}", case::SUITE, self.seed).into());
         if folder.read_dir().map_or(folder.exists(), |mut entries| entries.next().is_some()) {
             return Err(Error::invalid(

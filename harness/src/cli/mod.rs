@@ -18,7 +18,6 @@ use crate::error::{Error, Result};
 use clap::{Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Write};
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 /// Tests a BASIC against its specification
@@ -83,12 +82,6 @@ fn complain(error: Error) -> Exit {
         note(&format!("error: {error}"));
     }
     if matches!(error, Error::Interrupted) { Exit::Interrupted } else { Exit::Trouble }
-}
-
-fn use_jobs(jobs: Option<NonZeroUsize>) -> Result<()> {
-    let Some(jobs) = jobs else { return Ok(()) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(1024)).build_global();
-    pool.map_err(|problem| Error::invalid("--jobs", problem))
 }
 
 /// It draws only on a terminal.

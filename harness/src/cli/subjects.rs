@@ -3,6 +3,7 @@
 use super::options::{ModulesOption, ProfileOption};
 use crate::dialects;
 use crate::error::{Error, Result};
+use crate::jobs::Work;
 use crate::subject::Subject;
 use crate::subject::builtin::Builtin;
 use crate::subject::file::{ImplementationFile, seconds};
@@ -40,6 +41,11 @@ impl Subjects {
     /// Whether the user left the choice to the suites.
     pub fn is_empty(&self) -> bool {
         self.implementations.is_empty() && self.command.is_none()
+    }
+
+    pub fn work(&self) -> Work {
+        let all_built_in = self.implementations.iter().all(|name| dialects::named(name).is_some());
+        if all_built_in && self.command.is_none() { Work::InThisProcess } else { Work::InCommands }
     }
 
     /// The implementations named, or else every built-in dialect.

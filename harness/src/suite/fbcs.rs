@@ -2,7 +2,7 @@
 
 use super::{Area, Suite};
 use crate::case::check::{Check, Test};
-use crate::case::pattern::Pattern;
+use crate::case::pattern::{Pattern, PatternError};
 use crate::case::script::{Reply, Script};
 use crate::case::template::Template;
 use crate::case::{Case, Class, Compare, EndKind, Ending};
@@ -134,7 +134,7 @@ fn case(path: &Path) -> Result<Case> {
     })
 }
 
-fn ending(kind: Type, text: &str, output: Option<String>) -> Result<Ending, regex::Error> {
+fn ending(kind: Type, text: &str, output: Option<String>) -> Result<Ending, PatternError> {
     let mut expected = header(text, "EXPECT").unwrap_or_default().split_whitespace().map(str::parse);
     let [codes, lines]: [Vec<i32>; 2] = [(); 2].map(|()| expected.next().into_iter().flatten().collect());
     let check = |test: Test, exact: bool| Check { test, after: None, before: None, exact };

@@ -10,8 +10,10 @@ use crate::transcript::End;
 use std::io;
 use std::time::{Duration, Instant};
 
-const SHORTEST_WAIT: Duration = Duration::from_micros(50);
-const FIRST_LOOK: Duration = Duration::from_micros(400);
+const SHORTEST_WAIT: Duration = Duration::from_micros(25);
+const FIRST_LOOK: Duration = Duration::from_millis(1);
+/// A run that should ask for nothing is left alone this long: waking at each line costs more than most runs do.
+const UNWATCHED: Duration = Duration::from_millis(5);
 const LONGEST_WAIT: Duration = Duration::from_millis(10);
 /// How long an implementation may take to leave its command prompt once its input has ended.
 const TIME_TO_LEAVE: Duration = Duration::from_millis(500);
@@ -44,6 +46,9 @@ impl Conversation<'_> {
         let mut idle_since = started;
         let (mut closed_at, mut starved) = (None, false);
         let mut wait = FIRST_LOOK;
+        if self.dialogue.is_empty() && self.patterns.closing.is_none() {
+            self.group.await_exit(UNWATCHED);
+        }
         loop {
             let was_ending = self.group.is_ending();
             let heard = self.listen(wait);
@@ -65,12 +70,15 @@ impl Conversation<'_> {
                 return Ok(Finish::Cut(timed_out(timeout)));
             }
 
-            wait = (wait * 2).min(LONGEST_WAIT);
+            wait = (wait * 2).clamp(SHORTEST_WAIT, LONGEST_WAIT);
             if self.group.is_ending() && !was_ending {
                 wait = SHORTEST_WAIT;
             } else if heard || !self.group.may_want_input() {
                 idle_since = Instant::now();
-                wait = if heard { FIRST_LOOK } else { wait };
+                if heard {
+                    // A line that is left open is likely to be a prompt.
+                    wait = if self.recording.output.ends_with(b"\n") { FIRST_LOOK } else { Duration::ZERO };
+                }
             } else {
                 let activity = activity::of(self.group.id());
                 // What it printed just before it blocked must be heard before it is answered.
@@ -92,6 +100,8 @@ impl Conversation<'_> {
                     if self.recording.replies.len() <= REPLIES_THAT_EARN_TIME {
                         started = idle_since;
                     }
+                } else if activity == Activity::Reading {
+                    wait = wait.min(FIRST_LOOK);
                 }
             }
         }

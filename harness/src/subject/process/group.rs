@@ -1,5 +1,6 @@
 //! A process group and its streams. Dropping it kills the whole group.
 
+use crate::jobs::Turn;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fs::{Mode, OFlags};
 use rustix::io::{Errno, FdFlags};
@@ -12,7 +13,7 @@ use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Condvar, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 /// What standard input and standard output are connected to. Standard error is always a pipe of its own.
@@ -41,31 +42,10 @@ pub fn interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// Leave to run a process. There are as many as there are jobs.
-struct Turn;
-
-static TURNS_TAKEN: Mutex<usize> = Mutex::new(0);
-static TURN_ENDED: Condvar = Condvar::new();
-
-impl Turn {
-    fn take() -> Turn {
-        let taken = TURNS_TAKEN.lock().unwrap_or_else(PoisonError::into_inner);
-        let free = TURN_ENDED.wait_while(taken, |taken| *taken >= rayon::current_num_threads());
-        *free.unwrap_or_else(PoisonError::into_inner) += 1;
-        Turn
-    }
-}
-
-impl Drop for Turn {
-    fn drop(&mut self) {
-        *TURNS_TAKEN.lock().unwrap_or_else(PoisonError::into_inner) -= 1;
-        TURN_ENDED.notify_one();
-    }
-}
-
 pub struct Group {
     leader: Child,
-    reaped: bool,
+    /// Readable once the leader has exited, on the systems that have such a thing.
+    exit: Option<OwnedFd>,
     terminal: Terminal,
     /// None once it has been closed.
     input: Option<OwnedFd>,
@@ -74,15 +54,12 @@ pub struct Group {
     /// None once they have ended.
     output: Option<OwnedFd>,
     errors: Option<OwnedFd>,
-    _turn: Turn,
+    /// None once the leader has been reaped.
+    turn: Option<Turn>,
 }
 
 impl Group {
     pub fn spawn(mut command: Command, terminal: Terminal) -> io::Result<Group> {
-        let turn = Turn::take();
-        if interrupted() {
-            return Err(io::ErrorKind::Interrupted.into());
-        }
         let (input, unread, output, their_output): (OwnedFd, OwnedFd, OwnedFd, OwnedFd) = match terminal {
             Terminal::Pty => {
                 let (master, slave) = open_pty()?;
@@ -99,9 +76,13 @@ impl Group {
         }
         command.stdin(unread.try_clone()?).stdout(their_output).stderr(their_errors).process_group(0);
         let name = command.get_program().to_string_lossy().into_owned();
+        let turn = Turn::take();
+        if interrupted() {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
         let leader = command.spawn().map_err(|error| io::Error::new(error.kind(), format!("{name}: {error}")))?;
         let (input, output, errors) = (Some(input), Some(output), Some(errors.into()));
-        Ok(Group { leader, reaped: false, terminal, input, unread, output, errors, _turn: turn })
+        Ok(Group { exit: exit_of(&leader), leader, terminal, input, unread, output, errors, turn: Some(turn) })
     }
 
     pub fn id(&self) -> u32 {
@@ -110,16 +91,23 @@ impl Group {
 
     /// Waits up to `patience` for something to happen, and appends what has been printed. True if anything was.
     pub fn read(&mut self, patience: Duration, output: &mut Vec<u8>, errors: &mut Vec<u8>) -> bool {
-        let streams = [&self.output, &self.errors].into_iter().flatten();
+        let streams = [&self.output, &self.errors, &self.exit].into_iter().flatten();
         let mut watched: Vec<PollFd<'_>> = streams.map(|stream| PollFd::new(stream, PollFlags::IN)).collect();
         // A failure, such as a signal, only shortens the wait.
         let _ = poll(&mut watched, Timespec::try_from(patience).ok().as_ref());
         drain(&mut self.output, output) | drain(&mut self.errors, errors)
     }
 
-    /// Whether standard error has ended, as it does when the group is about to.
+    /// Waits up to `patience` for the leader to exit, if the system will tell of that.
+    pub fn await_exit(&self, patience: Duration) {
+        if let Some(exit) = &self.exit {
+            let _ = poll(&mut [PollFd::new(exit, PollFlags::IN)], Timespec::try_from(patience).ok().as_ref());
+        }
+    }
+
+    /// Whether the group seems about to end, and nothing will tell when it has.
     pub fn is_ending(&self) -> bool {
-        self.errors.is_none()
+        self.errors.is_none() && self.exit.is_none()
     }
 
     /// Leaves the leader unreaped, so that its id still names the group.
@@ -153,7 +141,8 @@ impl Group {
 
     /// Kills whatever is left, and returns how the leader ended.
     pub fn end(&mut self) -> io::Result<ExitStatus> {
-        if !std::mem::replace(&mut self.reaped, true) {
+        let turn = self.turn.take();
+        if turn.is_some() {
             // The group may be empty already.
             let _ = rustix::process::kill_process_group(Pid::from_child(&self.leader), Signal::KILL);
             let _ = self.leader.kill();
@@ -166,6 +155,16 @@ impl Drop for Group {
     fn drop(&mut self) {
         let _ = self.end();
     }
+}
+
+#[cfg(target_os = "linux")]
+fn exit_of(leader: &Child) -> Option<OwnedFd> {
+    rustix::process::pidfd_open(Pid::from_child(leader), rustix::process::PidfdFlags::empty()).ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn exit_of(_: &Child) -> Option<OwnedFd> {
+    None
 }
 
 /// Takes what is there, up to a bound, so that a flood cannot keep the caller from its checks.
