@@ -44,8 +44,13 @@ impl Function {
 
     #[inline(always)]
     pub fn apply(self, x: f64, range: &Range, random: &mut Random) -> Computed<f64> {
-        // INT stands for MOD, rounding and bit tests in most programs, so it stays in the inner loop.
-        if self == Function::Int { Ok(floor(x)) } else { self.evaluate(x, range, random) }
+        match self {
+            // These cannot leave the range, and stand for MOD, rounding and tests in most programs.
+            Function::Int => Ok(floor(x)),
+            Function::Abs => Ok(x.abs()),
+            Function::Sgn => Ok(sign(x)),
+            _ => self.evaluate(x, range, random),
+        }
     }
 
     #[inline(never)]
@@ -60,8 +65,7 @@ impl Function {
             Function::Log if x <= 0.0 => return fatal(Exception::LogarithmDomain),
             Function::Log => libm::log(x),
             Function::Rnd => random.fraction(),
-            Function::Sgn if x == 0.0 => 0.0,
-            Function::Sgn => x.signum(),
+            Function::Sgn => sign(x),
             Function::Sin => libm::sin(x),
             Function::Sqr if x < 0.0 => return fatal(Exception::SquareRootDomain),
             Function::Sqr => x.sqrt(),
@@ -72,4 +76,9 @@ impl Function {
         }
         range.confine(value, Exception::FunctionOverflow, Exception::FunctionUnderflow)
     }
+}
+
+#[inline(always)]
+fn sign(x: f64) -> f64 {
+    if x == 0.0 { 0.0 } else { 1f64.copysign(x) }
 }

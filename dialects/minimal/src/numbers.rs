@@ -59,6 +59,7 @@ impl Range {
             Arithmetic::Subtract => left - right,
             Arithmetic::Multiply => left * right,
             Arithmetic::Divide => left / right,
+            Arithmetic::Power if right == 2.0 && self.contains(left * left) => left * left,
             Arithmetic::Power => return self.power(left, right),
         };
         if self.contains(result) {
@@ -96,7 +97,12 @@ impl Range {
         } else if base < 0.0 && floor(exponent) != exponent {
             Err(Raised { exception: Exception::NegativeToFractionalPower, supplied: 0.0 })
         } else {
-            let result = if exponent == 2.0 { base * base } else { libm::pow(base, exponent) };
+            let result = match exponent {
+                2.0 => base * base,
+                3.0 => base * base * base,
+                0.5 => base.sqrt(),
+                _ => libm::pow(base, exponent),
+            };
             self.confine(result, Exception::Overflow, Exception::Underflow)
         }
     }

@@ -56,7 +56,7 @@ impl<S: Semantics> Lowering<S> {
                 };
                 Op::Apply { to, function: *function, argument }
             }
-            ExprKind::Defined(name, arguments) => Op::Move { to, from: self.call(name, arguments) },
+            ExprKind::Defined(name, arguments) => return self.call(name, arguments, to),
             ExprKind::Binary(operation, left, right) => {
                 let (left, right) = (self.value(left), self.value(right));
                 match operation {
@@ -112,17 +112,6 @@ impl<S: Semantics> Lowering<S> {
             supplied
         });
         self.register_holding(value)
-    }
-
-    fn call(&mut self, name: &Name, arguments: &[Expr<S::Function>]) -> Register {
-        let function = self.functions[&name.text].clone();
-        // An argument may call the same function, so no parameter is set until all are known.
-        let values: Vec<Register> = arguments.iter().map(|argument| self.value(argument)).collect();
-        for (&to, from) in function.parameters.iter().zip(values) {
-            self.emit(Op::Move { to, from });
-        }
-        self.emit(Op::Call(function.entry));
-        function.result
     }
 
     /// Checks a value that has been loaded, if the profile asks for that.

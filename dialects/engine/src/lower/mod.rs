@@ -4,6 +4,7 @@
 //! its loops nest.
 
 mod expression;
+mod function;
 mod labels;
 mod statement;
 
@@ -31,16 +32,9 @@ pub struct Lowering<S: Semantics> {
     parameters: HashMap<String, Register>,
     strings: HashMap<String, StringRegister>,
     arrays: HashMap<String, ArrayId>,
-    functions: HashMap<String, Function>,
+    functions: HashMap<String, Rc<function::Function<S::Function>>>,
     /// The test at the head of each loop that awaits its NEXT.
     open_loops: Vec<Address>,
-}
-
-#[derive(Clone)]
-struct Function {
-    entry: Address,
-    parameters: Vec<Register>,
-    result: Register,
 }
 
 impl<S: Semantics> Lowering<S> {

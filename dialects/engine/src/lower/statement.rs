@@ -1,9 +1,9 @@
 //! Lowers the common statements.
 
-use super::{Function, Lowering};
+use super::Lowering;
 use crate::Semantics;
 use crate::code::{Address, Effect, Op, Register, Slot};
-use crate::syntax::{Condition, Definition, For, LineRef, PrintItem, Relation, Statement, Target};
+use crate::syntax::{Condition, For, LineRef, PrintItem, Relation, Statement, Target};
 
 /// The target of a jump until it is known.
 pub(super) const UNAIMED: Address = Address::MAX;
@@ -129,18 +129,6 @@ impl<S: Semantics> Lowering<S> {
             self.emit(Op::NextLoop { variable, limit, body: test + 1 });
             self.aim(test, self.next_address());
         }
-    }
-
-    fn define(&mut self, definition: &Definition<S::Function>) {
-        let skip = self.emit(Op::Jump(UNAIMED));
-        let parameters: Vec<_> = definition.parameters.iter().map(|_| self.temporary()).collect();
-        let names = definition.parameters.iter().map(|name| name.text.clone());
-        self.parameters = names.zip(parameters.iter().copied()).collect();
-        let result = self.value(&definition.body);
-        self.parameters.clear();
-        self.emit(Op::EndCall);
-        self.aim(skip, self.next_address());
-        self.functions.insert(definition.name.text.clone(), Function { entry: skip + 1, parameters, result });
     }
 }
 

@@ -126,7 +126,13 @@ impl<S: Semantics> Machine<'_, S> {
                 Op::JumpIfLess { left, right, target } => jump_if!(holds!(Less, left, right), target),
                 Op::JumpIfNotGreater { left, right, target } => jump_if!(holds!(NotGreater, left, right), target),
                 Op::Select { index, choices } => match semantics.to_index(&at!(index)) {
-                    choice if (1..=i64::from(choices)).contains(&choice) => next += choice as usize - 1,
+                    choice if (1..=i64::from(choices)).contains(&choice) => {
+                        next += choice as usize - 1;
+                        // Taking the jump here saves the processor one of its guesses.
+                        if let Op::Jump(target) = ops[next] {
+                            jump!(target);
+                        }
+                    }
                     _ => pause!(Pause::Fault(Exception::OnIndexOutOfRange)),
                 },
                 Op::TestLoop { variable, limit, exit } => {
