@@ -14,6 +14,7 @@ use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment};
 use serde::Serialize;
 use serde_json::json;
+use std::collections::HashMap;
 
 const TEMPLATES: &[(&str, &str)] = &[
     ("page.html", include_str!("../../../templates/page.html")),
@@ -92,13 +93,18 @@ fn summary<'a>(results: &Results, about: &'a About) -> Summary<'a> {
 }
 
 fn rows<'a>(results: &'a Results, implementations: &[About]) -> Vec<Row<'a>> {
+    let mut groups: HashMap<_, Vec<&CaseResult>> = HashMap::new();
+    for case in &results.cases {
+        for area in [None, Some(case.area.as_str())] {
+            groups.entry((&case.implementation, &case.suite, area)).or_default().push(case);
+        }
+    }
     let mut rows = Vec::new();
     for suite in &results.suites {
         let areas = suite.areas.iter().map(|area| (Some(area.name.as_str()), area.title.as_str()));
         for (area, title) in [(None, suite.title.as_str())].into_iter().chain(areas) {
-            let within = |case: &&CaseResult| case.suite == suite.name && area.is_none_or(|area| case.area == area);
-            let tallies =
-                implementations.iter().map(|about| Tally::of(results.cases_of(about).filter(within))).collect();
+            let cases = |about: &About| groups.get(&(&about.name, &suite.name, area)).cloned().unwrap_or_default();
+            let tallies = implementations.iter().map(|about| Tally::of(cases(about))).collect();
             rows.push(Row { suite: &suite.name, area, title, tallies });
         }
     }
