@@ -1,5 +1,6 @@
 //! Why a command cannot be carried out at all.
 
+use crate::suggest;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -32,10 +33,14 @@ impl Error {
         Error::Invalid { place: place.to_string(), problem: problem.to_string().trim_end().to_owned() }
     }
 
+    pub fn in_toml(place: &str, problem: toml::de::Error) -> Error {
+        Error::invalid(place, suggest::with_nearest_key(&problem.to_string()))
+    }
+
     /// Suggests the nearest of the known names, or lists them if they are few.
     pub fn unknown<'a>(what: &'static str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
         let known: Vec<&str> = known.into_iter().collect();
-        let hint = match similar::get_close_matches(name, &known, 1, 0.6).first() {
+        let hint = match suggest::nearest(name, known.iter().copied()) {
             Some(nearest) => format!("; did you mean `{nearest}`?"),
             None if (1..=12).contains(&known.len()) => format!("; the choices are {}", known.join(", ")),
             None => String::new(),

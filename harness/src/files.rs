@@ -1,6 +1,7 @@
 //! Reading and writing whole files.
 
 use crate::error::{Error, Result};
+use basic_engine::limits::LARGEST_SOURCE;
 use basic_engine::source::decode;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -10,18 +11,16 @@ use std::path::Path;
 /// The version of every file format that this release writes, and the newest that it reads.
 pub const FORMAT: u32 = 1;
 
-/// In MiB. Full BASIC's 50,000 longest lines fit.
-const LARGEST_SOURCE: u64 = 8;
 const MOST_LINES: usize = 200_000;
-const LARGEST_TEXT: u64 = 256;
+const LARGEST_TEXT: usize = 256 << 20;
 
-fn read_within(path: &Path, mebibytes: u64) -> Result<Vec<u8>> {
-    let (mut bytes, most) = (Vec::new(), mebibytes << 20);
+fn read_within(path: &Path, most: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
     std::fs::File::open(path)
-        .and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
         .map_err(Error::file(path))?;
-    if bytes.len() as u64 > most {
-        Err(Error::invalid(path.display(), format!("it has more than {mebibytes} MiB")))
+    if bytes.len() > most {
+        Err(Error::invalid(path.display(), format!("it has more than {} MiB", most >> 20)))
     } else {
         Ok(bytes)
     }
@@ -44,6 +43,11 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>> {
 
 /// Writes a file whole or not at all, making its folder if need be.
 pub fn write_whole(path: &Path, contents: &str) -> Result<()> {
+    // A link is followed, and a device or a pipe is written to. Neither is replaced.
+    if path.metadata().is_ok_and(|found| !found.is_file()) {
+        return std::fs::write(path, contents).map_err(Error::file(path));
+    }
+    let path = &path.canonicalize().ok().filter(|_| path.is_symlink()).unwrap_or_else(|| path.to_owned());
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let write = || {
         std::fs::create_dir_all(folder)?;
@@ -75,7 +79,7 @@ impl Versioned {
 }
 
 pub fn parse_toml<T: DeserializeOwned>(text: &str, place: &str) -> Result<T> {
-    toml::from_str(text).map_err(|problem| Error::invalid(place, problem))
+    toml::from_str(text).map_err(|problem| Error::in_toml(place, problem))
 }
 
 /// Checks the version first, so that a newer file is not blamed for its new keys.

@@ -33,6 +33,7 @@ mod report;
 mod results;
 mod runner;
 mod subject;
+mod suggest;
 mod suite;
 mod text;
 mod transcript;

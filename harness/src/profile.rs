@@ -18,7 +18,7 @@ pub fn amend(base: &Profile, changes: Table, place: &str) -> Result<Profile> {
     if table.get("string_limit").and_then(Value::as_str) == Some("none") {
         table.insert("string_limit".to_owned(), Value::Integer(Profile::NO_STRING_LIMIT as i64));
     }
-    let profile: Profile = table.try_into().map_err(|problem| Error::invalid(place, problem))?;
+    let profile: Profile = table.try_into().map_err(|problem| Error::in_toml(place, problem))?;
     profile.validate().map_err(|problem| Error::invalid(place, problem))?;
     Ok(profile)
 }
@@ -36,7 +36,7 @@ fn changes(argument: &str) -> Result<Table> {
         profile: Table,
     }
 
-    if !argument.contains('=') || Path::new(argument).is_file() {
+    if Path::new(argument).is_file() || (argument.contains(['.', '/']) && !argument.contains('=')) {
         return parse_versioned_toml(&read_text(Path::new(argument))?, argument).map(|file: File| file.profile);
     }
     let change = |pair: &str| {

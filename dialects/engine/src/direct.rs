@@ -16,8 +16,10 @@ pub fn converse(
     host: &mut dyn Host,
 ) -> Result<(), HostError> {
     let mut listing = Listing::default();
-    for line in source.lines() {
-        enter(&mut listing, line.text);
+    for line in source.lines().filter(|line| !line.text.trim().is_empty()) {
+        if !enter(&mut listing, line.text) {
+            Terminal::new(host, profile).say(&format!("left out, as it starts with no line number: {}", line.text))?;
+        }
     }
     let edit = |listing: &mut Listing, typed: &str| match typed.trim().eq_ignore_ascii_case("LIST") {
         true => Ok(vec![ALL_LINES]),

@@ -1,5 +1,6 @@
 //! Where programs keep files. A disk is flat, and files are read whole.
 
+use crate::limits::LARGEST_SOURCE;
 use std::collections::BTreeMap;
 use std::io;
 
@@ -7,6 +8,16 @@ use std::io;
 pub trait Disk {
     /// The contents of a file.
     fn read(&mut self, name: &str) -> io::Result<Vec<u8>>;
+
+    /// The contents of a program's file. `.BAS` and `.bas` are alike.
+    fn read_program(&mut self, name: &str) -> io::Result<Vec<u8>> {
+        let respelled = |[ours, other]: [&str; 2]| Some([name.strip_suffix(ours)?, other].concat());
+        let contents = match (self.read(name), respelled([".BAS", ".bas"]).or_else(|| respelled([".bas", ".BAS"]))) {
+            (Err(error), Some(other)) if error.kind() == io::ErrorKind::NotFound => self.read(&other),
+            (contents, _) => contents,
+        }?;
+        if contents.len() > LARGEST_SOURCE { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(contents) }
+    }
 
     /// Creates or replaces a file.
     fn write(&mut self, name: &str, contents: &[u8]) -> io::Result<()>;
@@ -28,21 +39,31 @@ pub trait Disk {
 #[derive(Debug, Clone, Default)]
 pub struct MemoryDisk(pub BTreeMap<String, Vec<u8>>);
 
+impl MemoryDisk {
+    const MOST_FILES: usize = 1000;
+    const MOST_BYTES: usize = 64 << 20;
+
+    /// Fails unless the file `name` may have `size` bytes.
+    fn require_room(&self, name: &str, size: usize) -> io::Result<()> {
+        let others = || self.0.iter().filter(|(other, _)| *other != name).map(|(_, contents)| contents.len());
+        let fits = others().count() < Self::MOST_FILES && others().sum::<usize>() + size <= Self::MOST_BYTES;
+        if fits { Ok(()) } else { Err(io::ErrorKind::StorageFull.into()) }
+    }
+}
+
 impl Disk for MemoryDisk {
     fn read(&mut self, name: &str) -> io::Result<Vec<u8>> {
         self.0.get(name).cloned().ok_or_else(|| io::ErrorKind::NotFound.into())
     }
 
     fn write(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
-        const MOST_FILES: usize = 1000;
-        if self.0.len() >= MOST_FILES && !self.0.contains_key(name) {
-            return Err(io::ErrorKind::StorageFull.into());
-        }
+        self.require_room(name, contents.len())?;
         self.0.insert(name.to_owned(), contents.to_vec());
         Ok(())
     }
 
     fn append(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
+        self.require_room(name, self.0.get(name).map_or(0, Vec::len) + contents.len())?;
         self.0.get_mut(name).map(|file| file.extend_from_slice(contents)).ok_or_else(|| io::ErrorKind::NotFound.into())
     }
 

@@ -58,6 +58,9 @@ pub enum HostError {
     /// The host takes no more output.
     #[error("the output limit was reached")]
     OutputLimit,
+    /// A line of input has no end in sight.
+    #[error("a line of the input is too long")]
+    LongReply,
     /// A real device failed.
     #[error("{0}")]
     Device(std::io::ErrorKind),
@@ -105,6 +108,11 @@ pub trait Host {
     /// How many times the user has asked to interrupt the run, since the last prompt.
     fn interrupts(&mut self) -> usize {
         0
+    }
+
+    /// Whether the run has taken longer than the host allows.
+    fn is_out_of_time(&mut self) -> bool {
+        false
     }
 
     /// Draws on the plotter, if there is one.

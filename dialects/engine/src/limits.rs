@@ -5,6 +5,9 @@ use std::rc::Rc;
 /// How deep an expression may nest. Each operator of a chain counts as a level.
 pub const EXPRESSION_DEPTH: usize = 200;
 
+/// The largest file of a program, in bytes. Full BASIC's 50,000 longest lines fit.
+pub const LARGEST_SOURCE: usize = 8 << 20;
+
 /// Bounds on one run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Limits {
@@ -31,6 +34,9 @@ pub enum Limit {
     /// [`Limits::gosub_depth`].
     #[error("too many GOSUBs await a RETURN")]
     GosubDepth,
+    /// [`crate::Host::is_out_of_time`].
+    #[error("the time ran out")]
+    Time,
 }
 
 /// Holds all the strings of a run to [`TextBudget::MOST_BYTES`], without following each one.

@@ -6,16 +6,14 @@ use crate::{Host, HostError, Output, Report};
 pub struct Paper<'a> {
     /// The file.
     pub contents: &'a mut Vec<u8>,
-    /// The most bytes that it may hold.
-    pub capacity: usize,
+    /// How many more characters it may take.
+    pub room: usize,
 }
 
 impl Host for Paper<'_> {
     fn write(&mut self, output: Output<'_>) -> Result<(), HostError> {
         let text = output.text();
-        if self.contents.len() + text.len() > self.capacity {
-            return Err(HostError::OutputLimit);
-        }
+        self.room = self.room.checked_sub(text.chars().count()).ok_or(HostError::OutputLimit)?;
         self.contents.extend_from_slice(text.as_bytes());
         Ok(())
     }

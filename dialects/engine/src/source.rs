@@ -106,9 +106,9 @@ pub fn decode(bytes: &[u8]) -> String {
 
 fn normalize(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}');
-    // DOS editors close a file with Ctrl-Z.
+    // DOS editors close a file with Ctrl-Z, and may pad it after that.
     let text = match text.split_once('\x1a') {
-        Some((body, tail)) if tail.chars().all(|c| matches!(c, '\x1a' | '\r' | '\n')) => body,
+        Some((body, tail)) if tail.chars().all(|c| matches!(c, '\x1a' | '\r' | '\n' | '\0')) => body,
         _ => text,
     };
     text.replace("\r\n", "\n").replace('\r', "\n")

@@ -13,8 +13,8 @@ pub fn tenfold(scratch: &Path) {
     let report = scratch.join("report").display().to_string();
     let [many, few] = [10 * FEW_CASES, FEW_CASES].map(|cases| suite(scratch, cases));
     let [many, few] = least([
-        Run { words: &[BINARY, "check", &many, "--out", &report], proof: "conforms" },
-        Run { words: &[BINARY, "check", &few, "--out", &report], proof: "conforms" },
+        Run { words: &[BINARY, "check", &many, "--out", &report], proof: "0 failures" },
+        Run { words: &[BINARY, "check", &few, "--out", &report], proof: "0 failures" },
     ]);
     row(&format!("check --out, {FEW_CASES} cases"), many, few);
 

@@ -10,6 +10,7 @@ use crate::suite::Suite;
 use crate::text::visible;
 use clap::Args;
 use serde_json::json;
+use std::path::Path;
 
 /// Lists cases, with their classes and objectives
 #[derive(Args)]
@@ -70,13 +71,24 @@ impl Show {
         let cases = || suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
         let (suite, case) = cases()
             .find(|(_, case)| case.id == self.id)
-            .ok_or_else(|| Error::unknown("case", &self.id, cases().map(|(_, case)| case.id.as_str())))?;
-        print(&visible(&describe(suite, case, self.suite.is_none())))?;
+            .ok_or_else(|| self.unknown(cases().map(|(_, case)| case.id.as_str())))?;
+        let covering = cases().map(|(_, other)| other).filter(|other| other.covers.contains(&case.id));
+        let counterparts: Vec<&str> = covering.map(|other| other.id.as_str()).collect();
+        print(&visible(&describe(suite, case, &counterparts, self.suite.is_none())))?;
         Ok(Exit::Success)
+    }
+
+    fn unknown<'a>(&self, known: impl Iterator<Item = &'a str>) -> Error {
+        match self.id.split_once('/') {
+            Some((folder, _)) if self.suite.is_none() && Path::new(folder).join("suite.toml").is_file() => {
+                Error::Usage(format!("no bundled suite has `{}`; name its folder after it", self.id))
+            }
+            _ => Error::unknown("case", &self.id, known),
+        }
     }
 }
 
-fn describe(suite: &Suite, case: &Case, bundled: bool) -> String {
+fn describe(suite: &Suite, case: &Case, counterparts: &[&str], bundled: bool) -> String {
     let rule = |id: &String| {
         let rulebook = suite.rulebook.as_ref()?;
         rulebook.rule(id).map(|rule| format!("{id} ({} {}): {}", rulebook.specification, rule.clause, rule.text))
@@ -94,6 +106,7 @@ fn describe(suite: &Suite, case: &Case, bundled: bool) -> String {
         ("Provisional", case.provisional.clone().unwrap_or_default()),
         ("Departs from the standard", case.differs.clone().unwrap_or_default()),
         ("Counterpart of", case.covers.join(", ")),
+        ("Counterparts", counterparts.join(", ")),
         ("Program", program.to_owned()),
         ("Valid twin", mended.unwrap_or_default()),
         ("Replies", case.script.describe().join("\n")),

@@ -3,7 +3,7 @@
 use super::options::Selection;
 use super::output::OutputOptions;
 use super::subjects::Subjects;
-use super::{Exit, note, progress_bar};
+use super::{Exit, note, notes, progress_bar};
 use crate::baseline::Baseline;
 use crate::error::{Error, Result};
 use crate::golden;
@@ -11,8 +11,8 @@ use crate::jobs;
 use crate::judge::Judgement;
 use crate::results::{CaseResult, Shard};
 use crate::runner::{self, Task};
+use crate::subject::Subject;
 use crate::subject::process::interrupted;
-use crate::subject::{About, Subject};
 use crate::suite::Suite;
 use crate::text::count;
 use clap::{ArgGroup, Args};
@@ -24,7 +24,7 @@ const EXAMPLES: &str = "\
 Examples:
   basic-conform check
   basic-conform check --command './mybasic {file}'
-  basic-conform check nbs --impl mybasic.toml --baseline known.toml --out report";
+  basic-conform check --impl mybasic.toml --baseline known.toml --out report";
 
 /// Runs suites on implementations, and judges each case against the specification
 #[derive(Args)]
@@ -54,13 +54,17 @@ pub struct Check {
 }
 
 impl Check {
-    pub(super) fn execute(self) -> Result<Exit> {
+    pub(super) fn execute(mut self) -> Result<Exit> {
         jobs::limit(self.jobs, self.subjects.work())?;
         let suites = self.selection.load()?;
+        if let Some(folder) = self.golden.as_ref().filter(|folder| !self.bless && !folder.is_dir()) {
+            return Err(Error::invalid(folder.display(), "there is no such folder of goldens; blessing creates it"));
+        }
+        self.subjects.default_to_dialect_of(&suites);
         let subjects = self.subjects.connect()?;
         let names: Vec<&str> = subjects.iter().map(|subject| subject.about().name.as_str()).collect();
         let baseline = self.baseline.as_ref().map(|path| Baseline::open(path, &names, self.bless)).transpose()?;
-        subjects.iter().for_each(|subject| tell_of_unknown_ids(subject.about(), &suites));
+        subjects.iter().for_each(|subject| notes::unknown_ids(subject.about(), &suites));
         let tasks = self.plan(&suites, &subjects)?;
         let mut results = runner::describe(&tasks, &self.selection.arguments());
         results.shard = self.shard;
@@ -79,7 +83,8 @@ impl Check {
 
     fn plan<'a>(&self, suites: &'a [Suite], subjects: &'a [Box<dyn Subject>]) -> Result<Vec<Task<'a>>> {
         let chosen = !self.selection.suites.is_empty() && !self.subjects.is_empty();
-        self.tell_of_missing_originals(suites);
+        notes::missing_originals(&self.selection, suites);
+        subjects.iter().filter(|_| chosen).for_each(|subject| notes::other_dialects(subject.about(), suites));
         let unavailable = suites.iter().find(|suite| suite.originals.is_some() && !suite.is_available());
         if let Some(suite) = unavailable.filter(|_| !self.selection.suites.is_empty()) {
             return Err(Error::invalid(&suite.name, "none of its programs has been imported"));
@@ -95,25 +100,6 @@ impl Check {
             }
         }
         if tasks.is_empty() { Err(Error::Usage("no case is selected".to_owned())) } else { Ok(tasks) }
-    }
-
-    fn tell_of_missing_originals(&self, suites: &[Suite]) {
-        let is_wanted =
-            |suite: &&Suite| suite.cases.iter().any(|case| case.program.is_none() && self.selection.includes(&case.id));
-        for suite in suites.iter().filter(is_wanted) {
-            let missing = count(suite.missing_programs(), "original program");
-            match suite.originals.as_ref().and_then(|originals| originals.source.as_ref()) {
-                Some(source) => note(&format!(
-                    "note: {} lacks {missing}; get them with `basic-conform import {source}`",
-                    suite.name
-                )),
-                None if self.selection.suites.is_empty() => {}
-                None => note(&format!(
-                    "note: {} lacks {missing}; there is no public copy, so `import` a folder of them",
-                    suite.name
-                )),
-            }
-        }
     }
 
     fn run(&self, tasks: &[Task<'_>], drives_commands: bool) -> Result<Vec<CaseResult>> {
@@ -150,23 +136,10 @@ impl Check {
             baseline.bless(cases, suites);
             note(&format!("blessed {}: it lists {}", path.display(), count(baseline.write(path)?, "known failure")));
         }
-        for id in baseline.strays(suites) {
-            note(&format!("note: the baseline lists {id}, which is no case; --bless drops it"));
-        }
+        notes::strays(&baseline, suites);
         for case in cases {
             case.baseline = baseline.standing(case).or(case.baseline.take());
         }
         Ok(())
-    }
-}
-
-/// A mistyped id in `documented` would otherwise only leave its extension undocumented.
-fn tell_of_unknown_ids(about: &About, suites: &[Suite]) {
-    let rules = suites.iter().flat_map(|suite| &suite.rulebook).flat_map(|rulebook| &rulebook.rules);
-    let cases = suites.iter().flat_map(|suite| &suite.cases);
-    let known: Vec<&str> = rules.map(|rule| rule.id.as_str()).chain(cases.map(|case| case.id.as_str())).collect();
-    let is_loaded = |id: &str| id.split_once('/').is_none_or(|(name, _)| suites.iter().any(|suite| suite.name == name));
-    for id in about.documented.iter().filter(|id| is_loaded(id) && !known.contains(&id.as_str())) {
-        note(&format!("note: in `documented`, {}", Error::unknown("case or rule", id, known.iter().copied())));
     }
 }

@@ -8,7 +8,7 @@ use clap_complete::Shell;
 /// Prints the script with which a shell completes this command
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  basic-conform completions bash > ~/.local/share/bash-completion/completions/basic-conform"
+    after_help = "Example, to be read from ~/.bashrc with `source`:\n  basic-conform completions bash > ~/.basic-conform.bash"
 )]
 pub struct Completions {
     shell: Shell,

@@ -53,7 +53,7 @@ impl Explore {
         if folder.read_dir().map_or(folder.exists(), |mut entries| entries.next().is_some()) {
             return Err(Error::invalid(
                 folder.display(),
-                "this is in use; remove it, or name another folder with --out",
+                "this is not empty; remove it, or name another folder with --out",
             ));
         }
         let subject = self.subjects.only()?;

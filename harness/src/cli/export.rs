@@ -15,8 +15,8 @@ use std::path::{Path, PathBuf};
 /// Writes suites out as plain files, which `check` also runs as folders
 #[derive(Args)]
 #[command(
-    after_help = "Beside each NAME.bas go NAME.in (the replies), NAME.out (what the reference prints) and, for a \
-reject case, NAME.twin (the valid twin).\n\nExample:\n  basic-conform export minimal nbs --out tests"
+    after_help = "Beside each NAME.bas go NAME.in (the replies), NAME.out (what the reference prints) and, if the \
+case has one, NAME.twin (the valid twin).\n\nExample:\n  basic-conform export minimal nbs --out tests"
 )]
 pub struct Export {
     /// A bundled suite, or a folder in the same format [default: all that have their programs]

@@ -6,6 +6,7 @@ mod completions;
 mod explore;
 mod export;
 mod import;
+mod notes;
 mod options;
 mod output;
 mod probe;
@@ -58,7 +59,18 @@ enum Exit {
 
 /// Runs the `basic-conform` command with the arguments of this process.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    // With a handler, a write past the limit on file size fails as it does on a full disk, and does not kill.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => execute(arguments.command),
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        Err(help) => help.print().map(|()| Exit::Success).map_err(Error::Output),
+    };
+    ExitCode::from(outcome.unwrap_or_else(complain) as u8)
+}
+
+fn execute(command: Command) -> Result<Exit> {
+    match command {
         Command::Check(command) => command.execute(),
         Command::Probe(command) => command.execute(),
         Command::Explore(command) => command.execute(),
@@ -72,8 +84,7 @@ pub fn main() -> ExitCode {
         Command::Import(command) => command.execute(),
         Command::Completions(command) => command.execute(),
         Command::Export(command) => command.execute(),
-    };
-    ExitCode::from(outcome.unwrap_or_else(complain) as u8)
+    }
 }
 
 fn complain(error: Error) -> Exit {

@@ -4,7 +4,7 @@ use crate::dialects;
 use crate::error::{Error, Result};
 use crate::suite::Suite;
 use crate::suite::originals::{PROGRAMS_VARIABLE, Programs};
-use crate::{modules, profile};
+use crate::{modules, profile, suggest};
 use basic_engine::{Dialect, Features, Module, Options, Profile};
 use clap::Args;
 use regex::Regex;
@@ -42,7 +42,18 @@ pub struct Selection {
 
 impl Selection {
     pub fn load(&self) -> Result<Vec<Suite>> {
-        Suite::load_all(&self.suites, &self.programs.open()?)
+        let suites = Suite::load_all(&self.suites, &self.programs.open()?)?;
+        let ids = || suites.iter().flat_map(|suite| &suite.cases).map(|case| case.id.as_str());
+        let Some(filter) = self.filter.as_ref().filter(|filter| !ids().any(|id| filter.is_match(id))) else {
+            return Ok(suites);
+        };
+        let areas = ids().filter_map(|id| Some(id.rsplit_once('/')?.0));
+        let hint = match (suggest::nearest(filter.as_str(), areas.chain(ids())), ids().next()) {
+            (Some(nearest), _) => format!("; did you mean `{nearest}`?"),
+            (None, Some(first)) => format!(", such as `{first}`"),
+            (None, None) => String::new(),
+        };
+        Err(Error::Usage(format!("no case is selected: `{filter}` matches no id{hint}")))
     }
 
     pub fn includes(&self, id: &str) -> bool {
@@ -89,7 +100,7 @@ impl DialectOption {
 
 #[derive(Args)]
 pub struct ModulesOption {
-    /// Only these modules of the dialect, joined by commas; repeatable [default: all; for a command, those it claims]
+    /// Only these modules of the dialect, joined by commas; repeatable [default: all that it has, or claims]
     #[arg(long, value_name = "MODULE", value_delimiter = ',')]
     modules: Vec<String>,
 }

@@ -10,6 +10,7 @@ use crate::report::diagnostics;
 use basic_engine::module::smallest_set;
 use basic_engine::{Ending, Executable, HostError, Source};
 use clap::Args;
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -39,7 +40,7 @@ pub struct Repl {
 
 #[derive(Args)]
 struct Devices {
-    /// The folder that holds the program's files. It can reach no other
+    /// The folder that holds the program's files. It must exist, and no other can be reached
     #[arg(long, value_name = "DIR", default_value = ".")]
     disk: PathBuf,
     /// Writes what has been drawn at the end, as SVG
@@ -79,6 +80,7 @@ pub struct Lint {
 
 impl Run {
     pub(super) fn execute(self) -> Result<Exit> {
+        bound_memory();
         let Some(program) = compile(&self.file, &self.language)? else { return Ok(Exit::Rejected) };
         let mut console = self.devices.console()?;
         let ending = program.run(&mut console);
@@ -99,6 +101,7 @@ impl Run {
 
 impl Repl {
     pub(super) fn execute(self) -> Result<Exit> {
+        bound_memory();
         let (dialect, options) = (self.language.dialect.find()?, self.language.options()?);
         let bytes = self.file.as_deref().map(read_source).transpose()?;
         let mut console = self.devices.console()?.conversing()?;
@@ -106,6 +109,7 @@ impl Repl {
         self.devices.finish(console)?;
         match outcome {
             Err(HostError::Device(kind)) => Err(Error::Output(kind.into())),
+            Err(error @ HostError::LongReply) => Err(Error::Usage(error.to_string())),
             _ => Ok(Exit::Success),
         }
     }
@@ -113,6 +117,7 @@ impl Repl {
 
 impl Lint {
     pub(super) fn execute(self) -> Result<Exit> {
+        bound_memory();
         self.language.options()?;
         let exits = self.files.iter().map(|file| match compile(file, &self.language) {
             Ok(Some(program)) => self.name_modules(file, program.as_ref()).map_or_else(complain, |()| Exit::Success),
@@ -134,6 +139,15 @@ impl Lint {
         let names: Vec<&str> = modules.iter().map(|module| module.name).collect();
         if names.is_empty() { Ok(()) } else { print(&format!("{}: {}\n", file.display(), names.join(", "))) }
     }
+}
+
+/// Each kind of storage has its own limit. This one holds them all together; the allocator tells of reaching it.
+fn bound_memory() {
+    const MOST_BYTES: u64 = 1 << 30;
+    let limit = getrlimit(Resource::Data);
+    let current = Some(limit.current.map_or(MOST_BYTES, |current| current.min(MOST_BYTES)));
+    // A system that refuses leaves only the separate limits.
+    let _ = setrlimit(Resource::Data, Rlimit { current, ..limit });
 }
 
 /// None if the program is rejected, in which case its faults have been shown.

@@ -7,6 +7,7 @@ use crate::jobs::Work;
 use crate::subject::Subject;
 use crate::subject::builtin::Builtin;
 use crate::subject::file::{ImplementationFile, seconds};
+use crate::suite::Suite;
 use basic_engine::Dialect;
 use clap::Args;
 
@@ -21,7 +22,7 @@ pub struct Subjects {
     /// A compiler's step before --command, such as 'basicc {file} -o {dir}/program'
     #[arg(long, value_name = "COMMAND", requires = "command")]
     build: Option<String>,
-    /// The dialect that --command implements [default: minimal]
+    /// The dialect that --command implements [default: that of the suites named, or else minimal]
     #[arg(long, value_name = "D", requires = "command")]
     dialect: Option<String>,
     /// The longest that one run may take [default: 10, and 900 for the few slow cases]
@@ -41,6 +42,14 @@ impl Subjects {
     /// Whether the user left the choice to the suites.
     pub fn is_empty(&self) -> bool {
         self.implementations.is_empty() && self.command.is_none()
+    }
+
+    /// Unless told otherwise, a command implements the dialect of the suites that it is named with.
+    pub fn default_to_dialect_of(&mut self, suites: &[Suite]) {
+        // Every dialect runs the NBS suites, so they say nothing.
+        let mut names = suites.iter().filter(|suite| !suite.every_dialect).map(|suite| suite.dialect.name());
+        let only = names.next().filter(|first| names.all(|other| other == *first));
+        self.dialect = self.dialect.take().or(only.filter(|only| *only != dialects::ALL[0].name()).map(str::to_owned));
     }
 
     pub fn work(&self) -> Work {
@@ -102,14 +111,20 @@ impl Subjects {
     fn builtin(&self, dialect: &'static dyn Dialect) -> Result<Box<dyn Subject>> {
         let profile = self.profile.apply_to(dialect.profile())?;
         let builtin = Builtin::new(dialect, profile).restricted_to(&self.modules.of(dialect)?);
-        Ok(Box::new(builtin.selected_with(self.profile.arguments().chain(self.modules.arguments()))))
+        let timeout = self.timeout.and_then(|timeout| seconds(timeout).ok());
+        Ok(Box::new(builtin.with_timeout(timeout).selected_with(self.arguments())))
+    }
+
+    /// Those that apply to every implementation.
+    fn arguments(&self) -> impl Iterator<Item = String> {
+        let timeout = self.timeout.iter().flat_map(|timeout| ["--timeout".to_owned(), timeout.to_string()]);
+        self.profile.arguments().chain(self.modules.arguments()).chain(timeout)
     }
 
     fn external(&self, file: ImplementationFile) -> Result<Box<dyn Subject>> {
         let mut subject = self.amended(file).connect()?;
         subject.about.profile = self.profile.apply_to(subject.about.profile)?;
-        let timeout = self.timeout.iter().flat_map(|timeout| ["--timeout".to_owned(), timeout.to_string()]);
-        subject.about.arguments.extend(self.profile.arguments().chain(self.modules.arguments()).chain(timeout));
+        subject.about.arguments.extend(self.arguments());
         Ok(Box::new(subject))
     }
 }

@@ -3,7 +3,7 @@
 use basic_engine::disk::Disk;
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 const LONGEST_FILE: u64 = 64 << 20;
@@ -47,7 +47,13 @@ impl Disk for FolderDisk {
     }
 
     fn append(&mut self, name: &str, contents: &[u8]) -> io::Result<()> {
-        std::fs::OpenOptions::new().append(true).open(self.path(name)?)?.write_all(contents)
+        let path = self.path(name)?;
+        match path.metadata()? {
+            found if found.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
+            // Its other names may lie outside the folder, so it becomes a file of its own.
+            found if found.nlink() > 1 => self.read(name).and_then(|old| self.write(name, &[&old, contents].concat())),
+            _ => std::fs::OpenOptions::new().append(true).open(path)?.write_all(contents),
+        }
     }
 
     fn remove(&mut self, name: &str) -> io::Result<()> {

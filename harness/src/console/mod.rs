@@ -20,6 +20,10 @@ use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Stdin, Stdo
 
 /// No reply is longer, so a stream with no line ends cannot fill the memory.
 const LONGEST_REPLY: u64 = 4 << 20;
+/// Input in UTF-16 is read whole.
+const LONGEST_WIDE_INPUT: u64 = 64 << 20;
+/// Only so much of a line is kept, to serve as the prompt of a line editor.
+const LONGEST_PROMPT: usize = 4096;
 
 pub struct Console {
     out: BufWriter<StdoutLock<'static>>,
@@ -72,12 +76,16 @@ impl Console {
     }
 
     /// Reads a line; or all the input if it is UTF-16, in which a line feed is not one byte.
-    fn fetch_replies(&mut self) -> io::Result<()> {
+    fn fetch_replies(&mut self) -> Result<(), HostError> {
         let mut input = (&mut self.input).take(LONGEST_REPLY);
         let mut bytes = Vec::new();
-        input.read_until(b'\n', &mut bytes)?;
+        input.read_until(b'\n', &mut bytes).map_err(device)?;
         if matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [_, 0, ..] | [0, ..]) && !self.typed {
-            input.read_to_end(&mut bytes)?;
+            input.set_limit(LONGEST_WIDE_INPUT);
+            input.read_to_end(&mut bytes).map_err(device)?;
+        }
+        if input.limit() == 0 {
+            return Err(HostError::LongReply);
         }
         self.replies.extend(decode(&bytes).lines().map(str::to_owned));
         Ok(())
@@ -94,7 +102,7 @@ impl Host for Console {
         self.out.write_all(text.as_bytes()).map_err(device)?;
         match text.rsplit_once('\n') {
             Some((_, last)) => last.clone_into(&mut self.open_line),
-            None if matches!(output, Output::Control(_)) => {}
+            None if matches!(output, Output::Control(_)) || self.open_line.len() > LONGEST_PROMPT => {}
             None => self.open_line.push_str(&text),
         }
         if self.watched { self.out.flush().map_err(device) } else { Ok(()) }
@@ -106,7 +114,7 @@ impl Host for Console {
             return keyboard.read(&std::mem::take(&mut self.open_line), None);
         }
         if self.replies.is_empty() {
-            self.fetch_replies().map_err(device)?;
+            self.fetch_replies()?;
         }
         let reply = self.replies.pop_front().ok_or(HostError::NoReply)?;
         if reply == ESCAPE {

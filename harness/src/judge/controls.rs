@@ -38,6 +38,11 @@ impl Judge<'_> {
         if ended_normally(&run) && !reported_too && self.case.accepted.is_match(&squeeze(&printed.exact())) {
             return Ok(());
         }
+        if ended_normally(&run) && printed.reports().next().is_none() {
+            let reason =
+                format!("the rejection proves nothing, as the mended program prints no {}", self.case.accepted);
+            return Err(Failure::new(Kind::TwinRefused, reason));
+        }
         Err(twin_refused("rejection", &run, &printed))
     }
 

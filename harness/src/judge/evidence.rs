@@ -11,7 +11,7 @@ use crate::case::{Case, Class, Compare, EndKind, Ending};
 use crate::outcome::{Failure, Kind};
 use crate::text::{count, quote, squeeze};
 use crate::transcript::{End, Transcript};
-use basic_engine::{Exception, Profile, Source};
+use basic_engine::{Exception, Profile, Severity, Source};
 
 /// What the reference did with a case under the implementation's profile.
 pub struct Reference {
@@ -109,7 +109,7 @@ impl<'a> Evidence<'a> {
         let after = self.alignment.found.last().map_or(0, |found| found.item);
         let reach = (*self.expected.line_around(item).end()).min(self.expected.items.len());
         self.expected.items[after..reach].iter().find_map(|item| match item {
-            Item::Report(report) => Some(report.exception),
+            Item::Report(report) if report.treatment.severity != Severity::Fatal => Some(report.exception),
             _ => None,
         })
     }

@@ -69,7 +69,7 @@ pub fn statement(results: &Results, about: &About) -> String {
         format!("was not tested against {specifications}: no selected case counts")
     } else if !tally.conforms() {
         format!("does not conform to {specifications}")
-    } else if tally.total() < suites.iter().map(|suite| suite.size).sum() {
+    } else if !results.is_thorough(about) || tally.total() < suites.iter().map(|suite| suite.size).sum() {
         format!("meets {specifications} in the selected cases")
     } else {
         let in_modules = if results.module_verdicts(about).is_empty() { "" } else { " in the modules so marked" };

@@ -3,7 +3,7 @@
 use super::{diff_from_reference, statement};
 use crate::outcome::{Kind, Verdict};
 use crate::results::modules::Standing;
-use crate::results::tally::Tally;
+use crate::results::tally::{Tallies, Tally};
 use crate::results::{CaseResult, Results};
 use crate::subject::About;
 use crate::text::{count, line};
@@ -67,19 +67,18 @@ fn implementation(out: &mut String, results: &Results, about: &About) -> fmt::Re
     }
     match attention.iter().filter(|case| case.kind.is_some() || case.baseline.is_some()).count() {
         _ if results.cases_of(about).all(|case| case.baseline.is_none()) => Ok(()),
+        0 if tally.known == 0 => writeln!(out, "where it departs from another dialect's suite, the reason is known"),
         0 => writeln!(out, "every failure is known: the run matches its baseline"),
         changes => writeln!(out, "{} from the baseline", count(changes, "change")),
     }
 }
 
 fn table(out: &mut String, results: &Results, about: &About) -> fmt::Result {
-    let mut rows = Vec::new();
+    let (mut rows, tallies) = (Vec::new(), Tallies::of(results, about));
     for suite in &results.suites {
-        let cases = results.cases_of(about).filter(|case| case.suite == suite.name);
-        rows.push((BOLD, line(&suite.name), Tally::of(cases.clone())));
+        rows.push((BOLD, line(&suite.name), tallies.within(&suite.name, None)));
         for area in &suite.areas {
-            let tally = Tally::of(cases.clone().filter(|case| case.area == area.name));
-            rows.push((Style::new(), format!("  {}", line(&area.name)), tally));
+            rows.push((Style::new(), format!("  {}", line(&area.name)), tallies.within(&suite.name, Some(&area.name))));
         }
     }
     rows.retain(|(.., tally)| tally.total() > 0);
@@ -166,7 +165,7 @@ fn abridged_diff(out: &mut String, diff: &str, keep_end: bool) -> fmt::Result {
 
 fn advise(out: &mut String, results: &Results, case: &CaseResult) -> fmt::Result {
     if case.golden_diff.is_some() || case.baseline.is_some() {
-        writeln!(out, "  {DIM}accept{DIM:#}    with the same command and --bless")?;
+        writeln!(out, "  {DIM}accept{DIM:#}    by adding --bless to the command that you ran")?;
     }
     writeln!(out, "  {DIM}rerun{DIM:#}     {}", line(&results.rerun_command(case)))
 }

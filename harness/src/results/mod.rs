@@ -158,6 +158,12 @@ impl Results {
         self.cases_of(about).filter(move |case| !has_own || is_own(case))
     }
 
+    /// Whether it ran every case of the suite that tests its dialect rule by rule. No less can show that it conforms.
+    pub fn is_thorough(&self, about: &About) -> bool {
+        let ran = |suite: &SuiteInfo| self.cases_of(about).filter(|case| case.suite == suite.name).count();
+        self.suite(&about.dialect).is_some_and(|suite| suite.dialect == about.dialect && ran(suite) == suite.size)
+    }
+
     pub fn suite(&self, name: &str) -> Option<&SuiteInfo> {
         self.suites.iter().find(|suite| suite.name == name)
     }

@@ -52,8 +52,8 @@ impl Results {
     pub fn module_verdicts<'a>(&'a self, about: &'a About) -> Vec<ModuleVerdict<'a>> {
         let cases: Vec<&CaseResult> = self.claimed_by(about).filter(|case| !case.modules.is_empty()).collect();
         let suites = || self.suites.iter().filter(|suite| cases.iter().any(|case| case.suite == suite.name));
-        let is_whole =
-            suites().all(|suite| self.cases_of(about).filter(|case| case.suite == suite.name).count() == suite.size);
+        let is_whole = self.is_thorough(about)
+            && suites().all(|suite| self.cases_of(about).filter(|case| case.suite == suite.name).count() == suite.size);
         let modules = suites().find(|suite| suite.dialect == about.dialect).map_or(&[][..], |suite| &suite.modules);
         let verdict = |module: &'a ModuleInfo| {
             let is_within =

@@ -1,9 +1,11 @@
 //! Counts of verdicts.
 
-use super::CaseResult;
+use super::{CaseResult, Results};
 use crate::outcome::Verdict;
+use crate::subject::About;
 use crate::text::count;
 use serde::Serialize;
+use std::collections::HashMap;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 pub struct Tally {
@@ -52,13 +54,34 @@ impl Tally {
     }
 }
 
+/// The tallies of one implementation, by suite and by area.
+pub struct Tallies<'a>(HashMap<(&'a str, Option<&'a str>), Vec<&'a CaseResult>>);
+
+impl<'a> Tallies<'a> {
+    pub fn of(results: &'a Results, about: &'a About) -> Tallies<'a> {
+        let mut groups: HashMap<_, Vec<_>> = HashMap::new();
+        for case in results.cases_of(about) {
+            for area in [None, Some(case.area.as_str())] {
+                groups.entry((case.suite.as_str(), area)).or_default().push(case);
+            }
+        }
+        Tallies(groups)
+    }
+
+    /// Without `area`, of the whole suite.
+    pub fn within(&self, suite: &'a str, area: Option<&'a str>) -> Tally {
+        Tally::of(self.0.get(&(suite, area)).into_iter().flatten().copied())
+    }
+}
+
 impl std::fmt::Display for Tally {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(
             out,
-            "{} of {} pass, {}",
+            "{} of {} {}, {}",
             self.pass,
             count(self.counted(), "counted case"),
+            if self.counted() == 1 { "passes" } else { "pass" },
             count(self.fail, "failure")
         )?;
         write!(out, ", {}", count(self.undocumented, "undocumented extension"))?;

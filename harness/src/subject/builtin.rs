@@ -10,10 +10,13 @@ use basic_engine::source::DIRECT;
 use basic_engine::terminal::ESCAPE;
 use basic_engine::{Dialect, Ending, Features, Host, HostError, Limits, Module, Options, Output, Profile, Report};
 use chrono::{NaiveDateTime, TimeDelta};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// Far more jumps than any bundled case takes, and a second or so of an endless loop.
 const STEP_LIMIT: u64 = 200_000_000;
+
+/// For the programs whose steps are slow. It is long, so that a busy machine changes no verdict.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(900);
 
 /// How far each reading moves the simulated clock, so that a loop which watches it ends.
 const READING: Duration = Duration::from_millis(8);
@@ -22,6 +25,7 @@ pub struct Builtin {
     dialect: &'static dyn Dialect,
     about: About,
     features: Features,
+    timeout: Duration,
 }
 
 impl Builtin {
@@ -36,7 +40,11 @@ impl Builtin {
             modules: dialect.modules().iter().map(|module| module.name.to_owned()).collect(),
             ..About::new(profile)
         };
-        Builtin { dialect, about, features: Features::ALL }
+        Builtin { dialect, about, features: Features::ALL, timeout: DEFAULT_TIMEOUT }
+    }
+
+    pub fn with_timeout(self, timeout: Option<Duration>) -> Builtin {
+        Builtin { timeout: timeout.unwrap_or(DEFAULT_TIMEOUT), ..self }
     }
 
     /// Keeps it to some of its modules, if any is given.
@@ -61,12 +69,17 @@ impl Subject for Builtin {
     }
 
     fn run(&self, job: &Job<'_>) -> Transcript {
-        run(self.dialect, &self.about.profile, &Job { features: job.features & self.features, ..*job })
+        let job = Job { features: job.features & self.features, ..*job };
+        run_within(self.timeout, self.dialect, &self.about.profile, &job)
     }
 }
 
 /// Runs a job on a dialect, touching nothing real.
 pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcript {
+    run_within(DEFAULT_TIMEOUT, dialect, profile, job)
+}
+
+fn run_within(timeout: Duration, dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcript {
     let limits = Limits { steps: STEP_LIMIT, ..Limits::default() };
     let options = Options { profile: profile.clone(), allow: job.allow.to_vec(), features: job.features, limits };
     let mut host = MemoryHost {
@@ -76,6 +89,7 @@ pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcrip
         room: OUTPUT_LIMIT,
         disk: MemoryDisk(job.files.iter().map(|(name, text)| (name.clone(), text.clone().into_bytes())).collect()),
         clock: EPOCH,
+        deadline: Instant::now().checked_add(timeout),
         seeds: basic_engine::random::Random::seeded(job.repeat + 1),
     };
     let ending = match job.dialogue {
@@ -91,7 +105,7 @@ pub fn run(dialect: &dyn Dialect, profile: &Profile, job: &Job<'_>) -> Transcrip
         }
         Ok(Ending::Fatal(report)) => End::Fatal(report),
         Ok(Ending::Limit(limit, line)) => End::Exhausted(format!("{limit} in line {line}")),
-        Ok(Ending::Host(HostError::NoReply, _)) => End::NoReply,
+        Ok(Ending::Host(HostError::NoReply | HostError::LongReply, _)) => End::NoReply,
         Ok(Ending::Host(HostError::OutputLimit | HostError::Device(_), _)) => End::Flooded,
     };
     Transcript { events: host.events, end, unused_replies: host.dialogue.unused() }
@@ -104,6 +118,7 @@ struct MemoryHost {
     room: usize,
     disk: MemoryDisk,
     clock: NaiveDateTime,
+    deadline: Option<Instant>,
     seeds: basic_engine::random::Random,
 }
 
@@ -155,6 +170,10 @@ impl Host for MemoryHost {
     fn sleep(&mut self, time: Duration) {
         let later = TimeDelta::from_std(time).ok().and_then(|time| self.clock.checked_add_signed(time));
         self.clock = later.unwrap_or(self.clock);
+    }
+
+    fn is_out_of_time(&mut self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() > deadline)
     }
 
     fn seed(&mut self) -> u64 {

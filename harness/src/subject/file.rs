@@ -95,7 +95,11 @@ impl ImplementationFile {
             modules: modules::within(dialect, modules::claimed(dialect, &self.modules)),
             documented: self.documented.clone(),
             unrecoverable: self.unrecoverable.clone(),
-            ..About::new(profile::amend(&dialect.profile(), self.profile.clone().unwrap_or_default(), &place)?)
+            ..About::new(profile::amend(
+                &dialect.profile(),
+                self.profile.clone().unwrap_or_default(),
+                &format!("{place}, [profile]"),
+            )?)
         };
         let patterns = self.patterns.clone().unwrap_or_default();
         let mut subject = External { about, driver: Box::new(process.clone()), patterns, timeout };

@@ -42,7 +42,12 @@ impl Folder {
             if !entry.file_type().is_file() {
                 return Err(Error::invalid(entry.path().display(), "a suite's files cannot be links or devices"));
             }
-            files.insert(key, Cow::Owned(crate::files::read_source(entry.path())?));
+            if files.insert(key, Cow::Owned(crate::files::read_source(entry.path())?)).is_some() {
+                return Err(Error::invalid(
+                    entry.path().display(),
+                    "another file differs only in its extension's case",
+                ));
+            }
         }
         Ok(Folder { label: root.display().to_string(), files })
     }

@@ -194,7 +194,11 @@ impl Loader<'_> {
     }
 
     fn require_rule(&self, id: &str) -> Result<()> {
-        let rules = self.rulebook.map_or(&[][..], |rulebook| &rulebook.rules);
+        let Some(Rulebook { rules, .. }) = self.rulebook else {
+            return Err(Error::Usage(format!(
+                "it cites `{id}`, but there is no rules.toml, and no `rules` in suite.toml"
+            )));
+        };
         if rules.iter().any(|rule| rule.id == id) {
             return Ok(());
         }

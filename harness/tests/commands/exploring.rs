@@ -34,7 +34,7 @@ fn a_bug_is_shrunk_and_written_as_a_case_that_only_its_owner_fails() {
         |out, jobs| sandbox.run(&["explore", "--command", "./mybasic", "--count", "40", "--out", out, "--jobs", jobs]);
     let report = explore("first", "1").exits(1).says("wrong-output: INT").out;
     assert_eq!(report, explore("second", "2").exits(1).out.replace("check second", "check first"));
-    explore("first", "1").exits(2).says("in use");
+    explore("first", "1").exits(2).says("not empty");
 
     let results = sandbox.check(&["first", "--command", "./mybasic"]);
     let programs = results["programs"].as_object().unwrap();

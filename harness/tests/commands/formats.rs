@@ -102,7 +102,7 @@ fn two_runs_are_compared() {
         .says("fixed   nbs/P081")
         .says("1 fixed, 0 broken, 59 unchanged");
     sandbox.run(&["report", "bad", "--compare", "good"]).exits(1).says("broken  nbs/P081");
-    sandbox.run(&["report", "bad", "good"]).exits(1).says("faulty does not conform").says("minimal conforms");
+    sandbox.run(&["report", "bad", "good"]).exits(1).says("faulty does not conform").says("minimal meets");
 }
 
 #[test]

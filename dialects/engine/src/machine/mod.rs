@@ -123,6 +123,8 @@ impl<S: Semantics> Machine<'_, S> {
                 Pause::Limit(limit) => return Ending::Limit(limit, self.line()),
             };
             match step {
+                // One operation on a matrix may take as long as millions of steps.
+                Ok(()) if self.terminal.host().is_out_of_time() => return Ending::Limit(Limit::Time, self.line()),
                 Ok(()) => {}
                 Err(Halt::Stop) => return Ending::Normal,
                 Err(Halt::Pause) => return Ending::Paused,

@@ -6,7 +6,7 @@ mod scanner;
 mod tree;
 mod walk;
 
-pub use characters::foreign_character;
+pub use characters::{Advice, foreign_character, look_alike};
 pub use expression::{Grammar, Infix, Operators, parse_above, parse_expression};
 pub use scanner::{Scanner, is_name_character};
 pub use tree::*;

@@ -6,7 +6,7 @@ mod view;
 
 use crate::number::functions::Angles;
 pub use display::{Display, LINE_STYLES, POINT_STYLES};
-pub use view::Edges;
+pub use view::{Edges, to_twelve_places};
 
 /// What a statement does with its operands, and what it assigns.
 #[derive(Debug, Clone, PartialEq)]

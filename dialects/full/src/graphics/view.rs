@@ -23,13 +23,14 @@ impl Default for View {
     }
 }
 
+/// Without the last digits, which are left by the transformations.
+pub fn to_twelve_places(coordinate: f64) -> f64 {
+    if coordinate.abs() < 1e3 { (coordinate * 1e12).round() / 1e12 } else { coordinate }
+}
+
 /// A point that should lie on an edge must not miss it by a rounding error.
 fn settled(coordinate: f64) -> f64 {
-    match coordinate {
-        near if near.abs() < 1e3 => (near * 1e12).round() / 1e12,
-        far if far.is_nan() => FARTHEST,
-        far => far.clamp(-FARTHEST, FARTHEST),
-    }
+    if coordinate.is_nan() { FARTHEST } else { to_twelve_places(coordinate).clamp(-FARTHEST, FARTHEST) }
 }
 
 fn mapped(point: Point, Bounds(from): Bounds, Bounds(to): Bounds) -> Point {

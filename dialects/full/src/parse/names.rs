@@ -9,19 +9,27 @@ use crate::tree::{ArrayName, Declared, Routine, RoutineId, Slot, Type};
 use basic_engine::Diagnostic;
 use basic_engine::array::Shape;
 use basic_engine::syntax::Name;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
+
+type Words = LazyLock<HashSet<&'static str>>;
 
 const LONGEST_NAME: usize = 31;
-const RESERVED: &str =
-    "CON DATE DATE$ ELSE EXLINE EXTYPE IDN MAXNUM NOT NUL$ PI PRINT REM RND TIME TIME$ TRANSFORM ZER";
+static RESERVED: Words = LazyLock::new(|| {
+    "CON DATE DATE$ ELSE EXLINE EXTYPE IDN MAXNUM NOT NUL$ PI PRINT REM RND TIME TIME$ TRANSFORM ZER"
+        .split(' ')
+        .collect()
+});
 /// ISO 10279, 3.2.
-const RESERVED_IN_SUBSET: &str = "ACCESS AND ANGLE AREA ARITHMETIC ASK AT BASE BEGIN BREAK CALL CASE CHAIN CLEAR CLIP CLOSE \
+static RESERVED_IN_SUBSET: Words = LazyLock::new(|| {
+    "ACCESS AND ANGLE AREA ARITHMETIC ASK AT BASE BEGIN BREAK CALL CASE CHAIN CLEAR CLIP CLOSE \
     COLLATE COLOR DATA DATUM DEBUG DECIMAL DECLARE DEF DEGREES DEVICE DIM DISPLAY DO ELAPSED ELSEIF END ERASABLE ERASE EXIT \
     EXTERNAL FILETYPE FOR FUNCTION GO GOSUB GOTO GRAPH IF IMAGE INPUT INTERNAL IS LENGTH LET LINE LINES LOOP MARGIN MAT \
     MISSING NAME NATIVE NEXT NUMERIC OFF ON OPEN OPTION OR ORGANIZATION OUTIN OUTPUT POINT POINTER POINTS PROGRAM PROMPT \
     RADIANS RANDOMIZE READ RECSIZE RECTYPE REST RESTORE RETURN SAME SELECT SEQUENTIAL SET SETTER SIZE SKIP STANDARD STATUS \
     STEP STOP STREAM STRING STYLE SUB TAB TEXT THEN THERE TIMEOUT TO TRACE UNTIL USING VARIABLE VIEWPORT WHILE WINDOW WITH \
-    WRITE ZONEWIDTH";
+    WRITE ZONEWIDTH".split(' ').collect()
+});
 
 /// What a name stands for.
 #[derive(Clone)]
@@ -99,11 +107,12 @@ impl Parser<'_> {
             return Err(self.expected("a name"));
         }
         self.word();
-        let (span, is_among) = (self.scanner.span_from(start), |words: &str| words.split(' ').any(|word| word == text));
-        if is_among(RESERVED) {
+        let span = self.scanner.span_from(start);
+        let is_among = |words: &Words| words.contains(text.as_str());
+        if is_among(&RESERVED) {
             return Err(Diagnostic::new(span, "4.4.2", format!("`{text}` is reserved")));
         }
-        if is_among(RESERVED_IN_SUBSET) {
+        if is_among(&RESERVED_IN_SUBSET) {
             self.need(CORE, &format!("`{text}` as a name"));
         }
         if text.len() > LONGEST_NAME {

@@ -16,6 +16,8 @@ use std::rc::Rc;
 
 const DEEPEST_CALLS: usize = 100_000;
 const MOST_SAVED: usize = 8_000_000;
+/// Arrays and string variables, of all invocations together.
+const MOST_TABLES: usize = 1_000_000;
 
 pub struct Call {
     pub routine: RoutineId,
@@ -147,6 +149,7 @@ impl State {
         let needed: usize = copied.chain(routine.tables.iter().map(|table| table.shape.size())).sum();
         if self.frames.len() >= DEEPEST_CALLS
             || store.saved.len() + self.hidden.len() > MOST_SAVED
+            || store.tables.len() > MOST_TABLES
             || store.elements + needed > semantics.options.limits.array_elements
         {
             return Err(Code::Storage);

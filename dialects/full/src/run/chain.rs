@@ -132,7 +132,7 @@ pub fn chain(semantics: &FullSemantics, machine: &mut Machine<'_>, operands: &[O
     let (arguments, name) = (state.pass(operands, false, registers)?, state.pop_text());
     let arithmetic = state.layout.routines[state.frame().routine.0].arithmetic;
     let disk = machine.terminal.host().disk().ok_or(Code::NoProgram)?;
-    let bytes = ["", ".BAS", ".bas"].iter().find_map(|extension| disk.read(&format!("{name}{extension}")).ok());
+    let bytes = ["", ".BAS"].iter().find_map(|extension| disk.read_program(&format!("{name}{extension}")).ok());
     let program = crate::parse::program(&Source::from_bytes(&bytes.ok_or(Code::NoProgram)?), &semantics.options);
     let next = crate::lower::program(&program.map_err(|_| Code::NoProgram)?, &semantics.options);
     let main = &next.layout.routines[0];

@@ -191,7 +191,7 @@ impl Writing {
             Sink::Stream | Sink::Record { .. } => return Ok(()),
         };
         let (file, known) = (machine.state.file(self.channel)?, fresh.len());
-        let mut paper = Paper { contents: fresh, capacity: LONGEST_FILE };
+        let mut paper = Paper { contents: fresh, room: LONGEST_FILE.saturating_sub(known) };
         let mut terminal = Terminal::new(&mut paper, &semantics.options.profile).continuing(*filled);
         terminal.set_layout(file.layout);
         action(&mut terminal).map_err(|_| Code::DiskFault)?;

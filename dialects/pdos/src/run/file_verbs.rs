@@ -116,7 +116,7 @@ pub fn named(profile: &Profile, machine: &mut Machine<'_>, verb: Verb, given: &[
             })?;
         }
         _ => {
-            let program = saved::read(&on_disk(host, |disk| disk.read(&name))?).ok_or(Fault::NotAProgram)?;
+            let program = saved::read(&on_disk(host, |disk| disk.read_program(&name))?).ok_or(Fault::NotAProgram)?;
             if verb == Verb::Run {
                 state.listing = Listing::default();
             }

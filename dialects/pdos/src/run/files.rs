@@ -202,7 +202,15 @@ impl Files {
 
     /// The same, but replies may also come from a text file whose lines end with line feeds alone.
     pub fn read_reply(&mut self, slot: Slot) -> Checked<Vec<u8>> {
-        let has_returns = self.access(slot)?.1.contents.contains(&b'\r');
+        let (opening, file) = self.access(slot)?;
+        // Only an editor on another system leaves a byte-order mark. The pointer then counts within the decoded text.
+        if matches!(file.contents[..], [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+            let text = basic_engine::source::decode(&file.contents);
+            let line = text.get(opening.pointer..).and_then(|rest| rest.lines().next()).ok_or(Fault::EndOfFile)?;
+            opening.pointer += line.len() + 1;
+            return Ok(line.bytes().take(LONGEST_LINE).collect());
+        }
+        let has_returns = file.contents.contains(&b'\r');
         self.read_until(slot, if has_returns { b'\r' } else { b'\n' })
     }
 

@@ -39,7 +39,8 @@ impl Units {
 pub fn to_units(profile: &Profile, machine: &mut Machine<'_>, action: impl Fn(&mut Terminal<'_>) -> Shown) -> Step {
     let State { units, files, .. } = &mut machine.state;
     if units.spool {
-        let mut paper = Paper { contents: files.spool()?, capacity: LONGEST_FILE };
+        let contents = files.spool()?;
+        let mut paper = Paper { room: LONGEST_FILE.saturating_sub(contents.len()), contents };
         let mut terminal = Terminal::new(&mut paper, profile).continuing(units.spooled);
         action(&mut terminal).map_err(|_| Fault::DiskRefuses)?;
         units.spooled = terminal.filled();

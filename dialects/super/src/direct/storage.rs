@@ -5,6 +5,7 @@ use crate::statement::Entry;
 use crate::{parse, text};
 use basic_engine::terminal::END_OF_DATA;
 use basic_engine::{HostError, Output, Source};
+use std::io::ErrorKind;
 
 impl Conversation<'_> {
     pub(super) fn save(&mut self, name: &str, program: &str) -> Outcome {
@@ -19,9 +20,10 @@ impl Conversation<'_> {
     }
 
     pub(super) fn load_file(&mut self, name: &str) -> Outcome {
-        match self.host.disk().and_then(|disk| disk.read(name).ok()) {
-            Some(contents) => self.load(&Source::from_bytes(&contents)),
-            None => self.say("FILE NOT FOUND"),
+        match self.host.disk().map(|disk| disk.read_program(name)) {
+            Some(Ok(contents)) => self.load(&Source::from_bytes(&contents)),
+            Some(Err(error)) if error.kind() == ErrorKind::FileTooLarge => self.say("FILE TOO LARGE"),
+            _ => self.say("FILE NOT FOUND"),
         }
     }
 

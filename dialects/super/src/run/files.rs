@@ -5,8 +5,10 @@ use super::items::Items;
 use crate::fault::{Checked, Fault};
 use crate::statement::Mode;
 use crate::value::Value;
+use basic_engine::paper::Paper;
 use basic_engine::source::decode;
-use basic_engine::{Host, HostError, Output, Report};
+use basic_engine::terminal::Terminal;
+use basic_engine::{Host, HostError, Profile};
 use std::collections::BTreeMap;
 
 const MOST_OPEN: usize = 3;
@@ -39,7 +41,8 @@ pub struct Written {
     name: String,
     pub binary: bool,
     contents: Vec<u8>,
-    characters: usize,
+    /// How many more characters a symbolic file may take.
+    room: usize,
     /// The characters on the last line, or in a binary file the words in all.
     pub filled: usize,
 }
@@ -96,12 +99,25 @@ impl Channel {
 impl Written {
     fn create(host: &mut dyn Host, name: &str, binary: bool) -> Checked<Written> {
         let contents = if binary { binary::HEADER.to_vec() } else { Vec::new() };
-        let file = Written { name: name.to_owned(), binary, contents, characters: 0, filled: 0 };
+        let file = Written { name: name.to_owned(), binary, contents, room: LONGEST_FILE, filled: 0 };
         file.save(host).map(|()| file)
     }
 
     fn save(&self, host: &mut dyn Host) -> Checked {
         Ok(host.disk().and_then(|disk| disk.write(&self.name, &self.contents).ok()).ok_or(Fault::CannotWrite)?)
+    }
+
+    /// A symbolic file is laid out as the terminal is.
+    pub fn put_symbolic(
+        &mut self,
+        profile: &Profile,
+        print: impl FnOnce(&mut Terminal<'_>) -> Result<(), HostError>,
+    ) -> Checked {
+        let mut paper = Paper { contents: &mut self.contents, room: self.room };
+        let mut page = Terminal::new(&mut paper, profile).continuing(self.filled);
+        let printed = print(&mut page);
+        (self.filled, self.room) = (page.filled(), paper.room);
+        printed.or(Err(Fault::FileFull.into()))
     }
 
     pub fn put_binary(&mut self, value: &Value) -> Checked {
@@ -115,31 +131,5 @@ impl Written {
         }
         self.filled += words;
         binary::encode(value, &mut self.contents)
-    }
-}
-
-/// A symbolic file is laid out as the terminal is.
-impl Host for Written {
-    fn write(&mut self, output: Output<'_>) -> Result<(), HostError> {
-        let text = output.text();
-        let characters = self.characters + text.chars().count();
-        if characters > LONGEST_FILE {
-            return Err(HostError::OutputLimit);
-        }
-        self.characters = characters;
-        self.contents.extend_from_slice(text.as_bytes());
-        Ok(())
-    }
-
-    fn read_reply(&mut self) -> Result<String, HostError> {
-        Err(HostError::NoReply)
-    }
-
-    fn report(&mut self, _: Report) -> Result<(), HostError> {
-        Ok(())
-    }
-
-    fn seed(&mut self) -> u64 {
-        0
     }
 }

@@ -141,12 +141,7 @@ impl Printer<'_, '_> {
         match self.written(file)? {
             None => print(&mut self.machine.terminal)?,
             Some(file) if file.binary => {}
-            Some(file) => {
-                let filled = file.filled;
-                let mut page = Terminal::new(file, profile).continuing(filled);
-                print(&mut page).or(Err(Fault::FileFull))?;
-                file.filled = page.filled();
-            }
+            Some(file) => file.put_symbolic(profile, print)?,
         }
         Ok(())
     }

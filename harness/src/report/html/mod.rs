@@ -6,15 +6,14 @@ mod clauses;
 
 use super::statement;
 use crate::error::{Error, Result};
-use crate::results::tally::Tally;
-use crate::results::{CaseResult, Results};
+use crate::results::Results;
+use crate::results::tally::{Tallies, Tally};
 use crate::subject::About;
 use crate::text::{file_name, line, visible};
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment};
 use serde::Serialize;
 use serde_json::json;
-use std::collections::HashMap;
 
 const TEMPLATES: &[(&str, &str)] = &[
     ("page.html", include_str!("../../../templates/page.html")),
@@ -93,18 +92,12 @@ fn summary<'a>(results: &Results, about: &'a About) -> Summary<'a> {
 }
 
 fn rows<'a>(results: &'a Results, implementations: &[About]) -> Vec<Row<'a>> {
-    let mut groups: HashMap<_, Vec<&CaseResult>> = HashMap::new();
-    for case in &results.cases {
-        for area in [None, Some(case.area.as_str())] {
-            groups.entry((&case.implementation, &case.suite, area)).or_default().push(case);
-        }
-    }
+    let all: Vec<Tallies<'_>> = implementations.iter().map(|about| Tallies::of(results, about)).collect();
     let mut rows = Vec::new();
     for suite in &results.suites {
         let areas = suite.areas.iter().map(|area| (Some(area.name.as_str()), area.title.as_str()));
         for (area, title) in [(None, suite.title.as_str())].into_iter().chain(areas) {
-            let cases = |about: &About| groups.get(&(&about.name, &suite.name, area)).cloned().unwrap_or_default();
-            let tallies = implementations.iter().map(|about| Tally::of(cases(about))).collect();
+            let tallies = all.iter().map(|tallies| tallies.within(&suite.name, area)).collect();
             rows.push(Row { suite: &suite.name, area, title, tallies });
         }
     }

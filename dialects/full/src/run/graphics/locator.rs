@@ -2,7 +2,7 @@
 
 use super::Given;
 use crate::exceptions::Code;
-use crate::graphics::{Device, Locate, Verb};
+use crate::graphics::{Device, Locate, Verb, to_twelve_places};
 use crate::number::{Number, Storage};
 use crate::run::{FullSemantics, Machine};
 use crate::tree::Value;
@@ -77,9 +77,8 @@ pub fn locate(
     Ok(numbers.into_iter().map(Value::Number).collect())
 }
 
-/// No device resolves more than twelve digits, and the rest are left by the transformations.
 fn resolved(coordinate: f64) -> Number {
-    let rounded = if coordinate.abs() < 1e3 { (coordinate * 1e12).round() / 1e12 } else { coordinate };
+    let rounded = to_twelve_places(coordinate);
     Number::native(if rounded.is_finite() { rounded } else { f64::MAX })
 }
 

@@ -1,0 +1,53 @@
+//! What `check` tells on standard error: things that the user may not have meant.
+
+use super::note;
+use super::options::Selection;
+use crate::baseline::Baseline;
+use crate::error::Error;
+use crate::subject::About;
+use crate::suite::Suite;
+use crate::text::count;
+
+pub fn missing_originals(selection: &Selection, suites: &[Suite]) {
+    let is_wanted =
+        |suite: &&Suite| suite.cases.iter().any(|case| case.program.is_none() && selection.includes(&case.id));
+    for suite in suites.iter().filter(is_wanted) {
+        let missing = count(suite.missing_programs(), "original program");
+        match suite.originals.as_ref().and_then(|originals| originals.source.as_ref()) {
+            Some(source) => {
+                note(&format!("note: {} lacks {missing}; get them with `basic-conform import {source}`", suite.name))
+            }
+            None if selection.suites.is_empty() => {}
+            None => note(&format!(
+                "note: {} lacks {missing}; there is no public copy, so `import` a folder of them",
+                suite.name
+            )),
+        }
+    }
+}
+
+/// A mistyped id in `documented` would otherwise only leave its extension undocumented.
+pub fn unknown_ids(about: &About, suites: &[Suite]) {
+    let rules = suites.iter().flat_map(|suite| &suite.rulebook).flat_map(|rulebook| &rulebook.rules);
+    let cases = suites.iter().flat_map(|suite| &suite.cases);
+    let known: Vec<&str> = rules.map(|rule| rule.id.as_str()).chain(cases.map(|case| case.id.as_str())).collect();
+    let is_loaded = |id: &str| id.split_once('/').is_none_or(|(name, _)| suites.iter().any(|suite| suite.name == name));
+    for id in about.documented.iter().filter(|id| is_loaded(id) && !known.contains(&id.as_str())) {
+        note(&format!("note: in `documented`, {}", Error::unknown("case or rule", id, known.iter().copied())));
+    }
+}
+
+/// It was probed, and is driven, as what it says that it is.
+pub fn other_dialects(about: &About, suites: &[Suite]) {
+    for suite in suites.iter().filter(|suite| suite.dialect.name() != about.dialect && !suite.every_dialect) {
+        let (name, own, wanted) = (&about.name, &about.dialect, suite.dialect.name());
+        note(&format!("note: {name} is taken to implement `{own}`, but the suite {} tests `{wanted}`", suite.name));
+    }
+}
+
+pub fn strays(baseline: &Baseline, suites: &[Suite]) {
+    for id in baseline.strays(suites) {
+        let known = suites.iter().flat_map(|suite| &suite.cases).map(|case| case.id.as_str());
+        note(&format!("note: in the baseline, {} (--bless drops it)", Error::unknown("case", id, known)));
+    }
+}
