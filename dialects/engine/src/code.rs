@@ -143,7 +143,7 @@ pub(crate) enum Op<F> {
 
 impl<F> Op<F> {
     /// The address that it may go to.
-    pub fn target_mut(&mut self) -> Option<&mut Address> {
+    pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
         match self {
             Op::Jump(target)
             | Op::Gosub(target)

@@ -8,6 +8,9 @@ pub const EXPRESSION_DEPTH: usize = 200;
 /// The largest file of a program, in bytes. Full BASIC's 50,000 longest lines fit.
 pub const LARGEST_SOURCE: usize = 8 << 20;
 
+/// What loading a program counts against the step limit, so that a chain with no end meets it soon.
+pub const STEPS_OF_LOADING: u64 = 100_000;
+
 /// Bounds on one run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Limits {

@@ -8,15 +8,13 @@ use crate::statement::{Entry, Statement};
 use crate::symbols::Symbols;
 use crate::verbs::Verb;
 use basic_engine::code::Address;
+use basic_engine::limits::STEPS_OF_LOADING;
 use basic_engine::listing::{ALL_LINES, Listing};
 use basic_engine::machine::Memory;
 use basic_engine::profile::Unassigned;
 use basic_engine::random::Random;
 use basic_engine::source::DIRECT;
 use basic_engine::{Ending, Exception, Host, HostError, Limit, LineNumber, Options, Profile, Report};
-
-/// What laying out a program again counts against the step limit, so that a chain with no end meets it soon.
-const STEPS_OF_LOADING: u64 = 100_000;
 
 pub enum Outcome {
     Stopped(LineNumber),

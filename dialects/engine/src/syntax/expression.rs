@@ -1,6 +1,6 @@
 //! Expressions, parsed by precedence from a dialect's table of operators.
 
-use super::{Arithmetic, Expr, ExprKind, Scanner};
+use super::{Arithmetic, Expr, ExprKind, Reader};
 use crate::limits::EXPRESSION_DEPTH;
 use crate::{Diagnostic, Span};
 
@@ -25,7 +25,7 @@ pub struct Operators<O: 'static = Arithmetic> {
 }
 
 /// What a dialect tells the expression parser.
-pub trait Grammar<'a> {
+pub trait Grammar<'a>: Reader<'a> {
     /// Its built-in functions.
     type Function;
 
@@ -41,9 +41,6 @@ pub trait Grammar<'a> {
         left: Expr<Self::Function>,
         right: Expr<Self::Function>,
     ) -> ExprKind<Self::Function>;
-
-    /// The line being read.
-    fn scanner(&mut self) -> &mut Scanner<'a>;
 
     /// Reads an operand. An expression within it is parsed at the same `depth`.
     fn primary(&mut self, depth: usize) -> Result<Expr<Self::Function>, Diagnostic>;

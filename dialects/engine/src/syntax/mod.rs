@@ -2,12 +2,14 @@
 
 mod characters;
 mod expression;
+mod reader;
 mod scanner;
 mod tree;
 mod walk;
 
 pub use characters::{Advice, foreign_character, look_alike};
 pub use expression::{Grammar, Infix, Operators, parse_above, parse_expression};
+pub use reader::Reader;
 pub use scanner::{Scanner, is_name_character};
 pub use tree::*;
 pub use walk::Use;

@@ -1,5 +1,6 @@
 //! Turns a program into register code, and notes what a run must look up: routines, statements and handlers.
 
+mod condition;
 mod control;
 pub mod expression;
 mod graphics;

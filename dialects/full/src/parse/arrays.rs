@@ -7,7 +7,7 @@ use crate::graphics::Verb;
 use crate::modules::INTERNAL_FILES;
 use crate::tree::{ArrayName, Expr, InputVerb, Mat, MatValue, OutputVerb, Pattern, Redim, Statement, Strings, Type};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::Arithmetic;
+use basic_engine::syntax::{Arithmetic, Reader};
 
 const PATTERNS: [(&str, Pattern); 3] = [("CON", Pattern::Ones), ("IDN", Pattern::Identity), ("ZER", Pattern::Zeros)];
 const OPERATORS: [(&str, Arithmetic); 3] =

@@ -6,7 +6,7 @@ use crate::number::Miss;
 use crate::tree::{Condition, Interval, Type, Value};
 use basic_engine::Diagnostic;
 use basic_engine::limits::EXPRESSION_DEPTH;
-use basic_engine::syntax::Relation;
+use basic_engine::syntax::{Reader, Relation};
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 const RELATIONS: [(&str, Relation); 9] = [

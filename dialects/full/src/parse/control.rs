@@ -4,7 +4,7 @@ use super::blocks::{Block, Role};
 use super::{Parsed, Parser};
 use crate::tree::{Condition, Departure, RoutineKind, Statement, Type};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 
 impl Parser<'_> {
     pub(super) fn on(&mut self) -> Parsed<Statement> {

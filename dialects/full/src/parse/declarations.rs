@@ -10,7 +10,7 @@ use crate::number::{Size, Storage, WORKING_DIGITS};
 use crate::tree::{ArrayName, RoutineKind, Statement, Type};
 use basic_engine::Diagnostic;
 use basic_engine::array::{Bounds, Shape};
-use basic_engine::syntax::Name;
+use basic_engine::syntax::{Name, Reader};
 
 pub const MOST_DIMENSIONS: usize = 3;
 

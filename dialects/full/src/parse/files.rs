@@ -6,7 +6,7 @@ use crate::files::{Attribute, Query, Search, Template, Worded};
 use crate::modules::{INTERNAL_FILES, NATIVE_FILES};
 use crate::tree::{Access, Expr, Form, Recovery, Statement, Type};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 use std::rc::Rc;
 
 const CORE_SETTERS: [(&str, Search); 4] =

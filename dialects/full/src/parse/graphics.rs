@@ -8,6 +8,7 @@ use crate::modules::{GRAPHICS, MINI_GRAPHICS};
 use crate::number::functions::Angles;
 use crate::tree::Type::{Number, Text};
 use crate::tree::{Array, Expr, Function, Graphic, Statement, Type};
+use basic_engine::syntax::Reader;
 use basic_engine::{Diagnostic, Features};
 
 /// The words after SET or ASK, and the types that follow them.

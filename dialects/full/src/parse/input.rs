@@ -4,7 +4,7 @@ use super::files::Controls;
 use super::{Parsed, Parser};
 use crate::tree::{Input, InputItem, InputVerb, Statement, Type};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::Scanner;
+use basic_engine::syntax::{Reader, Scanner};
 
 impl Parser<'_> {
     pub(super) fn input(&mut self, verb: InputVerb, of_arrays: bool) -> Parsed<Statement> {

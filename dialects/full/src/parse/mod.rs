@@ -18,13 +18,14 @@ mod sections;
 mod statement;
 mod supplied;
 mod uses;
+mod variables;
 mod waits;
 
 use crate::extensions::LONG_LINES;
 use crate::modules;
 use crate::number::Model;
 use crate::tree::{Line, Program, Statement};
-use basic_engine::syntax::{LineRef, Scanner, is_name_character};
+use basic_engine::syntax::{LineRef, Reader, Scanner, is_name_character};
 use basic_engine::{Diagnostic, Features, LineNumber, Options, Source, Span};
 use lines::{LAST_LINE, LONGEST_LINE, Logical};
 
@@ -182,12 +183,6 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn expect(&mut self, words: &str) -> Parsed {
-        words
-            .split(' ')
-            .try_for_each(|word| if self.eat(word) { Ok(()) } else { Err(self.expected(&format!("`{word}`"))) })
-    }
-
     fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<T> {
         self.try_choice(choices).ok_or_else(|| {
             let words: Vec<&str> = choices.iter().map(|(words, _)| *words).collect();
@@ -205,14 +200,6 @@ impl<'a> Parser<'a> {
     /// What follows `words`, if they come next.
     fn after<T>(&mut self, words: &str, item: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
         self.eat(words).then(|| item(self)).transpose()
-    }
-
-    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
-        while self.eat(",") {
-            items.push(item(self)?);
-        }
-        Ok(items)
     }
 
     /// Empty if no parenthesis follows.
@@ -261,5 +248,15 @@ impl<'a> Parser<'a> {
         if !self.options.features.cover(feature) && !is_told {
             self.complain(self.span, "ISO 4.1", format!("{what} needs the module {}", modules::name_of(feature)));
         }
+    }
+}
+
+impl<'a> Reader<'a> for Parser<'a> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        &mut self.scanner
+    }
+
+    fn lacks(&mut self, what: &str) -> Diagnostic {
+        self.expected(what)
     }
 }

@@ -6,7 +6,7 @@ use super::names::Entity;
 use super::{Parsed, Parser};
 use crate::tree::{Output, OutputItem, OutputVerb, Statement};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::PrintItem;
+use basic_engine::syntax::{PrintItem, Reader};
 
 impl Parser<'_> {
     pub(super) fn image_line(&mut self) -> Parsed<Statement> {

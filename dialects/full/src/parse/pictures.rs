@@ -5,6 +5,7 @@ use super::{Parsed, Parser};
 use crate::graphics::{Action, Device, Locate, Term, Verb};
 use crate::tree::{Array, Expr, Graphic, Redim, RoutineKind, Statement, Type};
 use basic_engine::Diagnostic;
+use basic_engine::syntax::Reader;
 
 const TRANSFORM_FUNCTIONS: [&str; 4] = ["SHIFT", "SCALE", "ROTATE", "SHEAR"];
 

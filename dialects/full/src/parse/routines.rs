@@ -2,16 +2,17 @@
 
 use super::blocks::{Block, Role};
 use super::declarations::MOST_DIMENSIONS;
-use super::expression::{own, register};
+use super::expression::own;
 use super::names::{Entity, Unit};
 use super::uses::Used;
+use super::variables::register;
 use super::{Parsed, Parser};
 use crate::tree::{
     Argument, ArrayName, Function, Parameter, ParameterKind, Routine, RoutineId, RoutineKind, Statement, Type, Variable,
 };
 use basic_engine::Diagnostic;
 use basic_engine::array::Shape;
-use basic_engine::syntax::{ExprKind, Name};
+use basic_engine::syntax::{ExprKind, Name, Reader};
 use std::collections::HashSet;
 
 impl Parser<'_> {

@@ -7,7 +7,7 @@ use super::{Parsed, Parser};
 use crate::modules::REAL_TIME;
 use crate::parallel::{Exchange, Field, Port};
 use crate::tree::{Parallel, RoutineId, RoutineKind, Statement, Type};
-use basic_engine::syntax::Name;
+use basic_engine::syntax::{Name, Reader};
 use basic_engine::{Diagnostic, LineNumber, Span};
 use std::collections::HashMap;
 use std::rc::Rc;

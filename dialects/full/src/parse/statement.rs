@@ -6,12 +6,13 @@ use crate::graphics::{Action, Verb};
 use crate::modules::{CORE, INTERNAL_FILES, MINI_GRAPHICS, NATIVE_FILES};
 use crate::parallel::Exchange;
 use crate::tree::{Departure, InputVerb, OutputVerb, Parallel, RoutineKind, Statement, Type};
+use basic_engine::syntax::Reader;
 use basic_engine::{Diagnostic, Span};
 
-type Reader = fn(&mut Parser<'_>) -> Parsed<Statement>;
+type Rest = fn(&mut Parser<'_>) -> Parsed<Statement>;
 
 /// The first words of a statement, the clause with its syntax, and what reads the rest. Longer words come first.
-type Form = (&'static str, &'static str, Reader);
+type Form = (&'static str, &'static str, Rest);
 
 /// Those that take a line of their own.
 const LINES: &[Form] = &[

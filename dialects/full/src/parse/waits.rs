@@ -1,14 +1,15 @@
 //! The statements by which parallel sections wait for one another, and exchange values (ANSI section 14).
 
 use super::blocks::Block;
-use super::expression::{own, register};
+use super::expression::own;
 use super::sections::CLAUSE;
+use super::variables::register;
 use super::{Parsed, Parser};
 use crate::number::Number;
 use crate::parallel::{Exchange, Wish};
 use crate::tree::{Expr, Function, InputItem, Offer, Parallel, Statement, Type, Value};
 use basic_engine::Diagnostic;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 use std::ops::Bound;
 use std::rc::Rc;
 

@@ -9,12 +9,10 @@ use crate::number::Number;
 use crate::tree::{Parameter, ParameterKind, RoutineId, Type};
 use basic_engine::array::{Bounds, Shape};
 use basic_engine::code::{Program, Register};
+use basic_engine::limits::STEPS_OF_LOADING;
 use basic_engine::machine::{Halt, Memory, Step};
 use basic_engine::{Ending, Executable, Features, Host, Limit, Options, Source};
 use std::rc::Rc;
-
-/// What loading a program counts against the step limit, so that a chain with no end meets it soon.
-const STEPS_OF_LOADING: u64 = 100_000;
 
 pub struct Compiled {
     pub program: Program<FullSemantics>,

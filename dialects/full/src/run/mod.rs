@@ -12,6 +12,8 @@ mod matrices;
 mod operation;
 mod parallel;
 mod reading;
+mod receiver;
+mod sink;
 mod store;
 mod supplied;
 mod trace;
@@ -39,7 +41,8 @@ pub use layout::{Layout, Protection, Routine, StatementStart};
 pub use matrices::MatOperation;
 pub use operation::Operation;
 pub use parallel::ParallelOperation;
-pub use reading::{Read, Receiver};
+pub use reading::Read;
+pub use receiver::Receiver;
 use std::rc::Rc;
 pub use store::{Destination, Place, Target};
 pub use writing::Write;
@@ -80,7 +83,7 @@ pub struct State {
     /// The address after an instruction whose nonfatal exception EXIT HANDLER has handed back.
     declined: Option<Address>,
     files: channels::Files,
-    writings: Vec<writing::Writing>,
+    writings: Vec<sink::Writing>,
     readings: Vec<reading::Reading>,
     /// Whether each unit has DEBUG on.
     debugging: Vec<bool>,
@@ -186,7 +189,7 @@ impl Semantics for FullSemantics {
     }
 
     fn format(&self, value: &Number) -> String {
-        writing::padded(&value.printed(self.options.profile.significance_width))
+        sink::padded(&value.printed(self.options.profile.significance_width))
     }
 
     fn to_f64(&self, value: &Number) -> f64 {

@@ -1,12 +1,13 @@
 //! READ, INPUT and LINE INPUT, an item at a time (10.1, 10.2, 10.5, 11.4).
 
 use super::channels::{self, Channel, Intent};
+use super::receiver::{Codes, DATA, FILE, Field, REPLY, Receiver};
 use super::{Approach, FullSemantics, Machine, Target};
 use crate::exceptions::{Checked, Code};
 use crate::files::template::{Cursor, Position};
 use crate::files::{File, Mode, Organization, Record, RecordType};
-use crate::number::{Decimal, Miss, Number, Storage};
-use crate::tree::{ArrayName, InputVerb, Type, Value};
+use crate::number::Decimal;
+use crate::tree::{InputVerb, Value};
 use basic_engine::Semantics;
 use basic_engine::code::{Address, Register};
 use basic_engine::data::Datum;
@@ -42,17 +43,6 @@ pub enum Read {
     },
 }
 
-#[derive(Clone, Copy)]
-pub enum Receiver {
-    Variable(Target),
-    /// One that `grows` takes as many data as there are.
-    Array {
-        array: ArrayName,
-        storage: Storage,
-        grows: bool,
-    },
-}
-
 /// A statement that is under way.
 pub struct Reading {
     channel: Channel,
@@ -73,98 +63,6 @@ pub struct Reading {
     element: usize,
     asked_at: NaiveDateTime,
     patience: Option<Duration>,
-}
-
-#[derive(Clone)]
-enum Field {
-    Written(Datum),
-    Typed(Value),
-}
-
-/// The codes of one source of data.
-struct Codes {
-    not_numeric: Code,
-    overflow: Code,
-    underflow: Code,
-    too_long: Code,
-    too_few: Code,
-    too_many: Code,
-}
-
-const DATA: Codes =
-    Codes { overflow: Code::DatumOverflow, underflow: Code::DatumUnderflow, too_long: Code::DatumTooLong, ..FILE };
-const FILE: Codes = Codes {
-    not_numeric: Code::DatumNotNumeric,
-    overflow: Code::FileOverflow,
-    underflow: Code::FileUnderflow,
-    too_long: Code::FileTooLong,
-    too_few: Code::RecordTooFew,
-    too_many: Code::RecordTooMany,
-};
-const REPLY: Codes = Codes {
-    not_numeric: Code::ReplyNotNumeric,
-    overflow: Code::ReplyOverflow,
-    underflow: Code::ReplyUnderflow,
-    too_long: Code::ReplyTooLong,
-    too_few: Code::ReplyTooFew,
-    too_many: Code::ReplyTooMany,
-};
-
-impl Receiver {
-    fn of(&self) -> Type {
-        match self {
-            Receiver::Variable(target) => target.destination.of(),
-            Receiver::Array { array, .. } => array.of,
-        }
-    }
-
-    /// How many data it takes, at most.
-    fn count(&self, machine: &Machine<'_>) -> usize {
-        match self {
-            Receiver::Variable(_) => 1,
-            Receiver::Array { grows: true, .. } => usize::MAX,
-            Receiver::Array { array, .. } => machine.state.store.table(array.slot).shape.size(),
-        }
-    }
-
-    /// The inner error is one of `codes`, for a datum that does not suit.
-    fn take(
-        &self,
-        semantics: &FullSemantics,
-        machine: &mut Machine<'_>,
-        element: usize,
-        field: &Field,
-        codes: &Codes,
-    ) -> Step<Checked> {
-        let (Receiver::Variable(Target { storage, .. }) | Receiver::Array { storage, .. }) = *self;
-        let value = match (field, self.of()) {
-            (Field::Typed(Value::Number(number)), Type::Number) => semantics.model.check(*number).map(Value::Number),
-            (Field::Typed(text @ Value::Text(_)), Type::Text) => Ok(text.clone()),
-            (Field::Typed(_), _) => return Ok(Err(Code::WrongValueType)),
-            (Field::Written(datum), Type::Text) => Ok(Value::Text(datum.text.clone())),
-            (Field::Written(datum), _) if datum.numeric => {
-                semantics.model.parse(&datum.text, storage).map(Value::Number)
-            }
-            (Field::Written(_), _) => return Ok(Err(codes.not_numeric)),
-        };
-        let value = match value {
-            Ok(value) => value,
-            Err(Miss::Underflow) => machine.raise(codes.underflow.into()).map(|()| Value::Number(Number::ZERO))?,
-            Err(Miss::Overflow) => return Ok(Err(codes.overflow)),
-        };
-        let (registers, state) = machine.parts();
-        let assigned = match self {
-            Receiver::Variable(target) => state.store.assign(&semantics.model, target, value, registers),
-            Receiver::Array { array, .. } => match state.store.table_mut(array.slot) {
-                table if element < table.capacity() => table.set(&semantics.model, element, value, storage),
-                _ => Err(Code::RedimTooLarge),
-            },
-        };
-        match assigned {
-            Err(Code::AssignedTooLong) => Ok(Err(codes.too_long)),
-            assigned => Ok(Ok(assigned?)),
-        }
-    }
 }
 
 impl Read {

@@ -5,7 +5,7 @@ use super::{Parsed, Parser};
 use crate::extensions::SIGNED_OPERAND;
 use crate::functions::Function;
 use basic_engine::syntax::{
-    Arithmetic, Expr, ExprKind, Grammar, Infix, Name, Operators, Scanner, StringExpr, Variable, parse_expression,
+    Arithmetic, Expr, ExprKind, Grammar, Infix, Name, Operators, Reader, StringExpr, Variable, parse_expression,
 };
 use basic_engine::{Diagnostic, Span};
 
@@ -26,10 +26,6 @@ impl<'a> Grammar<'a> for Parser<'a> {
 
     fn combine(operator: Arithmetic, left: Expr<Function>, right: Expr<Function>) -> ExprKind<Function> {
         ExprKind::Binary(operator, Box::new(left), Box::new(right))
-    }
-
-    fn scanner(&mut self) -> &mut Scanner<'a> {
-        &mut self.scanner
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr<Function>> {

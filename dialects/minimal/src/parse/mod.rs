@@ -8,8 +8,8 @@ use crate::characters::Characters;
 use crate::extensions::{LONG_LINES, LOWER_CASE};
 use crate::statement::{Body, Line};
 use basic_engine::source::SourceLine;
-use basic_engine::syntax::Scanner;
 use basic_engine::syntax::foreign_character;
+use basic_engine::syntax::{Reader, Scanner};
 use basic_engine::{Diagnostic, Extension, LineNumber, Options, Source, Span};
 
 const LONGEST_LINE: usize = 72;
@@ -106,17 +106,14 @@ impl Parser<'_> {
         };
         Diagnostic::new(span, self.clause, format!("expected {what}, found {found}"))
     }
+}
 
-    fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.scanner.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+impl<'a> Reader<'a> for Parser<'a> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        &mut self.scanner
     }
 
-    /// One or more items, separated by commas.
-    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
-        while self.scanner.eat(",") {
-            items.push(item(self)?);
-        }
-        Ok(items)
+    fn lacks(&mut self, what: &str) -> Diagnostic {
+        self.expected(what)
     }
 }

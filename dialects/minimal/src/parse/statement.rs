@@ -9,7 +9,7 @@ use crate::functions::Function;
 use crate::statement::{Body, Declaration, Keyword};
 use basic_engine::Diagnostic;
 use basic_engine::data::{ListFault, read_list};
-use basic_engine::syntax::{Condition, Definition, For, PrintItem, Relation, Statement, StringExpr, Target};
+use basic_engine::syntax::{Condition, Definition, For, PrintItem, Reader, Relation, Statement, StringExpr, Target};
 
 type Common = Statement<Function>;
 

@@ -6,6 +6,7 @@ use crate::fault::Fault;
 use crate::functions::Query;
 use crate::statement::{Expr, Piece, Statement, StringOperator, is_text};
 use crate::symbols::Shape;
+use basic_engine::syntax::Reader;
 
 const OPERATORS: [(&str, StringOperator); 3] =
     [("\\", StringOperator::Splice), ("#", StringOperator::Convert), ("%", StringOperator::Bytes)];
@@ -19,7 +20,7 @@ impl Parser<'_, '_> {
             return Ok(Statement::SetResult(self.symbols.find(&name, Shape::Simple), self.number()?));
         }
         if let Some(query) = Query::named(&name).filter(|query| query.is_assignable()) {
-            let arguments = self.bracketed(|parser| parser.list(",", Self::any))?;
+            let arguments = self.bracketed(|parser| parser.list(Self::any))?;
             self.check_signature(&name, query.signatures(), &arguments, before.next_span())?;
             self.note_word(&name);
             self.expect("=")?;

@@ -9,7 +9,7 @@ use crate::symbols::{Shape, Symbol};
 use crate::verbs::{Kind, Signatures};
 use basic_engine::Span;
 use basic_engine::syntax::{
-    Arithmetic, ExprKind, Grammar, Infix, Operators, Relation, Scanner, is_name_character, parse_above,
+    Arithmetic, ExprKind, Grammar, Infix, Operators, Reader, Relation, Scanner, is_name_character, parse_above,
 };
 
 const MOST_DIMENSIONS: usize = 7;
@@ -77,10 +77,6 @@ impl<'a> Grammar<'a> for Parser<'a, '_> {
             Operator::Arithmetic(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
             Operator::Own(function) => ExprKind::Own(function, vec![left, right]),
         }
-    }
-
-    fn scanner(&mut self) -> &mut Scanner<'a> {
-        &mut self.scanner
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr> {
@@ -171,7 +167,7 @@ impl Parser<'_, '_> {
     /// One argument needs no brackets, and then binds tighter than any operator.
     fn arguments(&mut self, depth: usize) -> Parsed<Vec<Expr>> {
         if self.sees_bracket() {
-            self.bracketed(|parser| parser.list(",", |parser| parser.operand(0, depth)))
+            self.bracketed(|parser| parser.list(|parser| parser.operand(0, depth)))
         } else {
             Ok(vec![self.operand(SIGN, depth)?])
         }
@@ -187,7 +183,7 @@ impl Parser<'_, '_> {
         };
         let (subscripts, byte) = match self.sees_bracket() {
             true => self.bracketed(|parser| {
-                Ok((parser.list(",", number)?, parser.scanner.eat(";").then(|| number(parser)).transpose()?))
+                Ok((parser.list(number)?, parser.scanner.eat(";").then(|| number(parser)).transpose()?))
             })?,
             false => (Vec::new(), None),
         };

@@ -11,7 +11,7 @@ use crate::statement::{Body, Command, Entry};
 use crate::symbols::Symbols;
 use basic_engine::listing::{ALL_LINES, Lines, Listing};
 use basic_engine::source::SourceLine;
-use basic_engine::syntax::{Scanner, is_name_character};
+use basic_engine::syntax::{Reader, Scanner, is_name_character};
 use basic_engine::{Diagnostic, LineNumber, Source, Span};
 pub use expression::constant;
 pub use statement::UNDEFINED_PRIMITIVES;
@@ -142,18 +142,6 @@ impl Parser<'_, '_> {
         self.scanner.take_while(is_name_character).0.to_ascii_uppercase()
     }
 
-    fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.scanner.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
-    }
-
-    fn list<T>(&mut self, separator: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
-        while self.scanner.eat(separator) {
-            items.push(item(self)?);
-        }
-        Ok(items)
-    }
-
     fn expected(&mut self, what: &str) -> Diagnostic {
         let (fault, found) = match self.scanner.peek() {
             None => (Fault::Syntax, "the end of the line".to_owned()),
@@ -170,5 +158,15 @@ impl Parser<'_, '_> {
     fn refuse(&mut self, fault: Fault, span: Span, message: impl Into<String>) -> Diagnostic {
         self.fault = fault;
         Diagnostic::new(span, fault.clause(), message)
+    }
+}
+
+impl<'a> Reader<'a> for Parser<'a, '_> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        &mut self.scanner
+    }
+
+    fn lacks(&mut self, what: &str) -> Diagnostic {
+        self.expected(what)
     }
 }

@@ -9,7 +9,7 @@ use crate::statement::{Datum, Declaration, Expr, Statement, Storage, Transfer, i
 use crate::symbols::{Shape, Symbol};
 use crate::verbs::Verb;
 use basic_engine::Diagnostic;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 
 pub const UNDEFINED_PRIMITIVES: &str = "the speech and colour primitives are not supported";
 
@@ -63,7 +63,7 @@ impl Parser<'_, '_> {
     /// None if the statement can only be an assignment.
     fn after_verb(&mut self, verb: &str, start: basic_engine::Span) -> Parsed<Option<Statement>> {
         if let Some(verb) = Verb::named(verb) {
-            let operands = if self.at_statement_end() { Vec::new() } else { self.list(",", Self::any)? };
+            let operands = if self.at_statement_end() { Vec::new() } else { self.list(Self::any)? };
             self.check_signature(verb.name(), verb.signatures(), &operands, start)?;
             return Ok(Some(Statement::Verb(verb, operands)));
         }
@@ -81,23 +81,23 @@ impl Parser<'_, '_> {
             "DEFN" => self.function_head()?,
             "FNEND" => Statement::FnEnd,
             "CALL" if self.scanner.eat("#") => self.unsupported(Fault::MachineCode)?,
-            "CALL" => Statement::Call(self.list(",", Self::call)?),
+            "CALL" => Statement::Call(self.list(Self::call)?),
             "EXTERNAL" => self.unsupported(Fault::External)?,
             "PDOS" => self.unsupported(Fault::PdosParameters)?,
             "LABEL" => Statement::Label(self.simple()?),
-            "DIM" => Statement::Declare(Storage::Variables, self.list(",", Self::array)?),
-            "LOCAL" => Statement::Declare(Storage::Heap, self.list(",", Self::declaration)?),
+            "DIM" => Statement::Declare(Storage::Variables, self.list(Self::array)?),
+            "LOCAL" => Statement::Declare(Storage::Heap, self.list(Self::declaration)?),
             "GLOBAL" => {
                 let address = self.number()?;
                 self.expect(",")?;
-                Statement::Declare(Storage::At(address), self.list(",", Self::declaration)?)
+                Statement::Declare(Storage::At(address), self.list(Self::declaration)?)
             }
-            "EQUATE" => Statement::Equate(self.list(";", Self::equation)?),
-            "DATA" => Statement::Data(self.list(",", Self::datum)?),
-            "READ" => Statement::Read(self.list(",", Self::target)?),
+            "EQUATE" => Statement::Equate(self.separated(";", Self::equation)?),
+            "DATA" => Statement::Data(self.list(Self::datum)?),
+            "READ" => Statement::Read(self.list(Self::target)?),
             "PRINT" => Statement::Print(self.print_list()?),
             "INPUT" => Statement::Input(self.input_list()?),
-            "FILE" | "BINARY" => Statement::File(self.list(";", |parser| parser.list(",", Self::any))?),
+            "FILE" | "BINARY" => Statement::File(self.separated(";", |parser| parser.list(Self::any))?),
             _ if COMMANDS.contains(&verb) => {
                 let message = format!("{verb} is a command: it stands alone, and not in a program");
                 return Err(Diagnostic::new(self.scanner.span_from(start), "9.2.1", message));
@@ -131,7 +131,7 @@ impl Parser<'_, '_> {
                 return Err(self.expected("GOTO or GOSUB"));
             }
         };
-        let lines = self.list(",", Self::number)?;
+        let lines = self.list(Self::number)?;
         self.note_word(&verb);
         Ok(Statement::On(index, transfer, lines))
     }
@@ -156,7 +156,7 @@ impl Parser<'_, '_> {
             parser.scanner.eat("$");
             parser.simple()
         };
-        let parameters = self.sees_bracket().then(|| self.bracketed(|parser| parser.list(",", parameter)));
+        let parameters = self.sees_bracket().then(|| self.bracketed(|parser| parser.list(parameter)));
         self.note_word(&name);
         Ok(Statement::Defn(self.symbols.find(&name, Shape::Simple), parameters.transpose()?.unwrap_or_default()))
     }

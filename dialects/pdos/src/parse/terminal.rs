@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::statement::{Expr, InputItem, Length, PrintItem};
 use crate::verbs::Kind;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 
 impl Parser<'_, '_> {
     pub(super) fn print_list(&mut self) -> Parsed<Vec<PrintItem<Expr>>> {

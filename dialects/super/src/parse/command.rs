@@ -3,6 +3,7 @@
 use super::{LAST_LINE, Parsed, Parser};
 use crate::statement::{Command, Numbering};
 use basic_engine::listing::{ALL_LINES, Lines};
+use basic_engine::syntax::Reader;
 use basic_engine::{Diagnostic, LineNumber};
 
 const MOST_RANGES: usize = 4;

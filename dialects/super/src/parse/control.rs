@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::statement::{Action, Clause, Loop, Modifier, Run, RunEnd, Test};
-use basic_engine::syntax::Statement;
+use basic_engine::syntax::{Reader, Statement};
 
 impl Parser<'_> {
     pub(super) fn with_modifiers(&mut self, action: Action) -> Parsed<Clause> {

@@ -4,7 +4,7 @@ use super::{Parsed, Parser};
 use crate::functions::{Function, Pure, STANDARD, Standard};
 use crate::statement::{Expr, Variable};
 use basic_engine::syntax::{
-    Arithmetic, ExprKind, Grammar, Infix, Name, Operators, Relation, Scanner, parse_above, parse_expression,
+    Arithmetic, ExprKind, Grammar, Infix, Name, Operators, Reader, Relation, parse_above, parse_expression,
 };
 use basic_engine::{Diagnostic, Span};
 
@@ -62,10 +62,6 @@ impl<'a> Grammar<'a> for Parser<'a> {
             Operator::Common(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
             Operator::Own(operation) => ExprKind::Own(Function::Pure(operation), vec![left, right]),
         }
-    }
-
-    fn scanner(&mut self) -> &mut Scanner<'a> {
-        &mut self.scanner
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr> {

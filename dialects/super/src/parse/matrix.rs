@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::statement::{Action, ArrayName, Declared, MatValue, Origin, Pattern, Spacing};
-use basic_engine::syntax::Arithmetic;
+use basic_engine::syntax::{Arithmetic, Reader};
 
 impl Parser<'_> {
     pub(super) fn matrix(&mut self) -> Parsed<Action> {

@@ -9,7 +9,7 @@ mod transfer;
 
 use crate::statement::Entry;
 use basic_engine::source::SourceLine;
-use basic_engine::syntax::{LineRef, Scanner};
+use basic_engine::syntax::{LineRef, Reader, Scanner};
 use basic_engine::{Diagnostic, LineNumber};
 
 pub const LONGEST_STATEMENT: usize = 256;
@@ -97,15 +97,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// One or more, with commas between.
-    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let mut items = vec![item(self)?];
-        while self.scanner.eat(",") {
-            items.push(item(self)?);
-        }
-        Ok(items)
-    }
-
     /// What follows one of `keywords`, if one comes next.
     fn after<T>(&mut self, keywords: &[&str], item: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
         self.eat_any(keywords).then(|| item(self)).transpose()
@@ -118,10 +109,6 @@ impl<'a> Parser<'a> {
     /// The meaning of whichever keyword comes next.
     fn choose<T: Copy>(&mut self, choices: &[(&str, T)]) -> Option<T> {
         choices.iter().find(|(keyword, _)| self.scanner.eat(keyword)).map(|&(_, meaning)| meaning)
-    }
-
-    fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.scanner.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
     fn expected(&self, what: &str) -> Diagnostic {
@@ -149,5 +136,15 @@ impl<'a> Parser<'a> {
                 "a file name stands between slashes, and has no comma",
             )),
         }
+    }
+}
+
+impl<'a> Reader<'a> for Parser<'a> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        &mut self.scanner
+    }
+
+    fn lacks(&mut self, what: &str) -> Diagnostic {
+        self.expected(what)
     }
 }

@@ -4,7 +4,7 @@ use super::{Parsed, Parser};
 use crate::statement::{Action, Assignment, Clause, Declared, Dimension, Origin};
 use crate::value::Kind;
 use basic_engine::Diagnostic;
-use basic_engine::syntax::{Definition, Statement};
+use basic_engine::syntax::{Definition, Reader, Statement};
 
 struct Keyword {
     word: &'static str,

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::statement::{Action, Destination, Expr, Mode, Origin, PrintItem, Spacing, Style};
 use basic_engine::data::Datum;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 
 impl Parser<'_> {
     pub(super) fn print(&mut self) -> Parsed<Action> {
@@ -77,7 +77,7 @@ impl Parser<'_> {
         let binary = self.choose(&[("SYMBOLIC", false), ("BINARY", true)]);
         let output =
             self.choose(&[("INPUT", false), ("OUTPUT", true)]).ok_or_else(|| self.expected("INPUT or OUTPUT"))?;
-        before_number.split(' ').try_for_each(|word| self.expect(word))?;
+        self.expect(before_number)?;
         Ok(Action::Open { name, mode: Mode { output, binary }, number: self.expression()? })
     }
 }

@@ -4,7 +4,7 @@ use crate::exceptions::Code;
 use crate::files::Item;
 use crate::number::Storage;
 use crate::parallel::Port;
-use crate::run::{FullSemantics, Machine, writing};
+use crate::run::{FullSemantics, Machine, sink};
 use crate::tree::{Type, Value};
 use basic_engine::data::Datum;
 use basic_engine::machine::Step;
@@ -13,9 +13,7 @@ pub fn write(semantics: &FullSemantics, machine: &mut Machine<'_>, port: &Port, 
     let terminal = &mut machine.terminal;
     terminal.close_line()?;
     terminal.text(&format!("{}:", port.name))?;
-    values
-        .iter()
-        .try_for_each(|value| writing::print(semantics, terminal, &Item { value: value.clone(), size: None }))?;
+    values.iter().try_for_each(|value| sink::print(semantics, terminal, &Item { value: value.clone(), size: None }))?;
     Ok(terminal.end_line()?)
 }
 
