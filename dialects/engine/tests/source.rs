@@ -11,7 +11,7 @@ fn files_read_alike_however_they_were_saved() {
         bom.iter().copied().chain(units).collect::<Vec<u8>>()
     };
     for bytes in
-        ["\u{feff}10 REM é\r\n20 END".as_bytes(), b"10 REM \xe9\r20 END\r\x1a", &utf16(b"\xff\xfe"), &utf16(b"")]
+        ["\u{feff}10 REM é\r\n20 END".as_bytes(), b"10 REM \xe9\r20 END\r\x1a\0\0", &utf16(b"\xff\xfe"), &utf16(b"")]
     {
         assert_eq!(Source::from_bytes(bytes), clean);
     }

@@ -45,6 +45,7 @@ fn blessing_keeps_reasons_and_unrun_cases_and_drops_what_is_stale() {
 #[test]
 fn goldens_catch_a_change_that_still_conforms() {
     let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path("golden")).unwrap();
     check(&sandbox, "basic", "A", "echo A", &["--golden", "golden"]).exits(1);
     check(&sandbox, "basic", "A", "echo A", &["--golden", "golden", "--bless"]).exits(0);
     check(&sandbox, "basic", "A", "echo A", &["--golden", "golden"]).exits(0);

@@ -110,3 +110,14 @@ fn a_command_never_goes_through_a_shell() {
     sandbox.run(&["check", "nbs", "--command", "true; touch marker $(touch marker)"]).exits(2);
     assert!(!sandbox.path("marker").exists());
 }
+
+#[test]
+fn one_job_never_runs_two_commands_at_once() {
+    let sandbox = Sandbox::new();
+    // Some probes are killed, and would leave the lock behind.
+    let probe = r#"grep -qs PROBE -- "$1" && { reference "$1"; exit; }"#;
+    let locked = r#"mkdir "$HERE/lock" || touch "$HERE/overlap"; reference "$1"; rmdir "$HERE/lock""#;
+    sandbox.script("basic", &format!("{probe}\n{locked}"));
+    sandbox.run(&["check", "nbs", "--command", "./basic", "--jobs", "1", "--filter", "P0[34]"]).exits(0);
+    assert!(!sandbox.path("overlap").exists());
+}

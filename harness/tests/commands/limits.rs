@@ -1,19 +1,17 @@
 //! Past a limit, under a cap of 1 GiB on memory, the answer is a refusal in words.
 
-use crate::support::{BINARY, Sandbox};
-use std::process::Command;
+use crate::support::{BINARY, Sandbox, against};
 
 #[track_caller]
 fn refuses(dialects: &[&str], program: &str, words: &str) {
     for dialect in dialects {
         let sandbox = Sandbox::new();
         sandbox.write("big.bas", program);
-        let script = r#"ulimit -v 1048576; exec "$0" run big.bas --dialect "$1" --plot big.svg </dev/null"#;
         let run =
-            Command::new("sh").args(["-c", script, BINARY, dialect]).current_dir(sandbox.path("")).output().unwrap();
-        let said = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).to_lowercase();
+            sandbox.shell(&format!("ulimit -v 1048576; '{BINARY}' run big.bas --dialect {dialect} --plot big.svg"));
+        let said = [run.out, run.err].concat().to_lowercase();
         let end: String = said.chars().skip(said.chars().count().saturating_sub(600)).collect();
-        assert!(matches!(run.status.code(), Some(1..=3)), "{dialect}: {}: {end}", run.status);
+        assert!(matches!(run.code, 1..=3), "{dialect}: {}: {end}", run.code);
         assert!(regex::Regex::new(words).unwrap().is_match(&said), "{dialect}: {end}");
     }
 }
@@ -87,4 +85,49 @@ fn a_name_that_leads_off_the_disk() {
         refuses(&["full"], &format!("10 OPEN #1: NAME \"{name}\"\n20 END\n"), "7104");
         refuses(&["full"], &format!("10 CHAIN \"{name}\"\n20 END\n"), "10005");
     }
+}
+
+#[test]
+fn recursion_with_many_strings() {
+    let locals: String = (10..110).map(|line| format!("{line} LET A{line}$=\"\"\n")).collect();
+    let program =
+        format!("1 DECLARE EXTERNAL SUB S\n2 CALL S\n3 END\n4 EXTERNAL SUB S\n{locals}200 CALL S\n210 END SUB\n");
+    refuses(&["full"], &program, "storage");
+}
+
+#[test]
+fn storage_that_no_single_limit_counts() {
+    let fields = "SKIP 20000 OF STRING*100000, NUMERIC*E";
+    let program =
+        format!("1 OPEN #1: NAME \"N\", RECTYPE NATIVE\n2 WRITE #1, WITH 3: 1\n3 TEMPLATE: {fields}\n4 END\n");
+    refuses(&["full"], &program, "out of memory");
+}
+
+#[test]
+fn a_program_on_the_disk_that_is_too_large() {
+    let sandbox = Sandbox::new();
+    sandbox.write("S", "10 REM\n".repeat(2_000_000));
+    sandbox.write("chain.bas", "1 CHAIN \"S\"\n2 END\n");
+    sandbox.run(&["run", "chain.bas", "--dialect", "full"]).exits(1).says("10005");
+    sandbox.feed(&["repl", "--dialect", "super"], b"LOAD /S/\n").says("FILE TOO LARGE");
+    sandbox.feed(&["repl", "--dialect", "pdos"], b"RUN \"S\"\n").says("*ERROR 60");
+}
+
+#[test]
+fn a_reply_with_no_end() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.bas", "10 INPUT A\n20 END\n");
+    sandbox.feed(&["run", "p.bas"], &vec![b'1'; 5 << 20]).exits(1).says("too long");
+}
+
+#[test]
+fn a_case_that_fills_the_disk_or_takes_slow_steps() {
+    let sandbox = Sandbox::new();
+    let slow = "10 DIM A(60,60)\n20 MAT A=A*A\n30 GOTO 20\n40 END\n";
+    let files = "10 FOR I=1 TO 200\n20 OPEN #1: NAME STR$(I)\n30 PRINT #1: REPEAT$(\"X\",999999)\n40 CLOSE #1\n50 NEXT I\n60 END\n";
+    let case = |name| format!("[[case]]\nname = '{name}'\nobjective = 'It'\nclass = 'accept'\noutput = 'DONE'\n");
+    sandbox.suite(&[("slow", slow), ("files", files)], &(case("slow") + &case("files")));
+    sandbox.write("own/suite.toml", "format = 1\nname = 'own'\ntitle = 'Own'\ndialect = 'full'\n");
+    assert_eq!(against(&sandbox.check(&["own", "--filter", "slow", "--timeout", "0.1"])), ["own/area/slow timeout"]);
+    sandbox.run(&["check", "own", "--filter", "files"]).exits(1).says("9000");
 }

@@ -6,10 +6,13 @@ mod driving;
 mod exploring;
 mod formats;
 mod full;
+mod garbled;
 mod limits;
 mod misbehaving;
+mod mistakes;
 mod programs;
 mod suites;
 #[path = "../support/mod.rs"]
 mod support;
+mod unwritable;
 mod verdicts;

@@ -17,7 +17,8 @@ fn after_probing(behaviour: &str) -> Sandbox {
 }
 
 fn kinds(sandbox: &Sandbox, timeout: &str) -> Vec<String> {
-    let results = sandbox.check(&["nbs", "--command", "./basic", "--filter", SAMPLE, "--timeout", timeout]);
+    let results =
+        sandbox.check(&["nbs", "--command", "./basic", "--filter", SAMPLE, "--timeout", timeout, "--jobs", "4"]);
     assert_eq!(against(&results).len(), cases(&results).len());
     cases(&results).iter().map(|case| case["kind"].as_str().unwrap().to_owned()).collect()
 }

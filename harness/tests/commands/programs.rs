@@ -64,3 +64,17 @@ fn every_subcommand_has_an_example_and_a_completion() {
         assert!(script.contains(&format!(",{name})")), "{name}");
     }
 }
+
+#[test]
+fn what_a_program_loads_reads_alike_however_it_was_saved() {
+    let sandbox = with_program("1 GOPEN \"D\",F\n2 SYS[12]=F\n3 INPUT A\n4 INPUT B\n5 PRINT A;B\n6 RUN \"N.BAS\"\n");
+    sandbox.write("N.bas", "1 PRINT \"NEXT\"\n2 END\n");
+    sandbox.write("D", "1\n2\n");
+    let clean = sandbox.run(&["run", "p.bas", "--dialect", "pdos"]).exits(0).says(" 1 2").says("NEXT").out;
+    for replies in ["\u{feff}1\r\n2".into(), b"\xff\xfe1\0\n\x002\0\n\0".to_vec()] {
+        sandbox.write("D", replies);
+        assert_eq!(sandbox.run(&["run", "p.bas", "--dialect", "pdos"]).exits(0).out, clean);
+    }
+    sandbox.write("p.bas", "1 CHAIN \"N.BAS\"\n2 END\n");
+    sandbox.run(&["run", "p.bas", "--dialect", "full"]).exits(0).says("NEXT");
+}

@@ -100,6 +100,7 @@ fn a_selection_of_nothing_is_an_error() {
 fn show_gives_the_objective_program_replies_and_golden() {
     let show = Sandbox::new().run(&["show", "nbs/P085"]).exits(0);
     show.says("(nonfatal)").says(" INPUT ").says("Replies:\n  |SIX|").says("Golden:").says("= ended normally");
+    Sandbox::new().run(&["show", "nbs-v2/P044"]).exits(0).says("Counterparts:\n  minimal/");
     Sandbox::new().run(&["show", "nbs/P85"]).exits(2).says("did you mean `nbs/P085`");
 }
 

@@ -16,7 +16,8 @@ fn filters_and_case_view() {
     // The reference, but for markup after the output of any program that holds RESTORE.
     let markup = "echo '<img src=x onerror=\"window.injected=1\"></script>  two'";
     sandbox.script("basic", &format!("reference \"$1\"; grep -qs RESTORE -- \"$1\" && {markup}; true"));
-    sandbox.run(&["check", "--command", "./basic", "--out", "out"]).exits(1);
+    let two_pages = "nbs/|/(lines|constants|variables|expressions|print|control|loops)/";
+    sandbox.run(&["check", "--command", "./basic", "--filter", two_pages, "--out", "out"]).exits(1);
     let script = format!("<script type=\"module\">{}</script></body>", include_str!("browser.js"));
     sandbox.write("out/driven.html", sandbox.read("out/report-basic.html").replace("</body>", &script));
 

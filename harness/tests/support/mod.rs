@@ -6,7 +6,7 @@ use serde_json::Value;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_basic-conform");
@@ -58,7 +58,15 @@ impl Sandbox {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(BINARY);
+        self.command_of(BINARY, arguments)
+    }
+
+    pub fn shell(&self, script: &str) -> Finished {
+        Finished::of(self.command_of("sh", &["-c", script]).output().unwrap())
+    }
+
+    fn command_of(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).env("HOME", self.0.path());
         command.env_remove("XDG_DATA_HOME").env_remove("BASIC_CONFORM_PROGRAMS").env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -73,9 +81,7 @@ impl Sandbox {
         let mut child = self.command(arguments).spawn().unwrap();
         // The command may exit without reading.
         let _ = child.stdin.take().unwrap().write_all(input);
-        let output = child.wait_with_output().unwrap();
-        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-        Finished { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Finished::of(child.wait_with_output().unwrap())
     }
 
     /// The results of `check` with these arguments.
@@ -87,6 +93,12 @@ impl Sandbox {
 }
 
 impl Finished {
+    fn of(output: Output) -> Finished {
+        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+        let (out, err) = (text(output.stdout), text(output.stderr));
+        Finished { code: output.status.code().unwrap_or_else(|| panic!("{}: {err}", output.status)), out, err }
+    }
+
     #[track_caller]
     pub fn exits(self, code: i32) -> Finished {
         assert_eq!(self.code, code, "{}{}", self.out, self.err);
