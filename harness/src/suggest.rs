@@ -15,7 +15,7 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let (parts, typed) = (name.trim_matches('/').split('/').count(), letters(name));
     let likeness = |known: &str| {
         let tail = known.rmatch_indices('/').nth(parts - 1).map_or(known, |(slash, _)| &known[slash..]);
-        let [whole, tail] = [known, tail].map(|text| TextDiff::from_chars(&typed, &letters(text)).ratio());
+        let [whole, tail] = [known, tail].map(|text| TextDiff::from_chars(&typed, letters(text)).ratio());
         whole.max(tail)
     };
     let scored = known.into_iter().map(|known| (likeness(known), known)).filter(|(score, _)| *score >= LEAST_LIKENESS);
