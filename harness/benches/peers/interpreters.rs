@@ -29,16 +29,16 @@ struct Peer {
     command: &'static [&'static str],
     /// A slow peer makes only this many of a program's repeats, and its time is scaled up.
     repeats: Option<u32>,
-    /// What stands between THEN and a line number.
-    after_then: &'static str,
+    /// Its word for the THEN that stands before a line number.
+    then: &'static str,
 }
 
 const FILE: &str = "{file}";
 const PEERS: [Peer; 4] = [
-    Peer { command: &["sbrandy", "-quit", FILE], repeats: None, after_then: "" },
-    Peer { command: &["yabasic", FILE], repeats: Some(200), after_then: "GOTO " },
-    Peer { command: &["bwbasic", FILE], repeats: Some(3), after_then: "" },
-    Peer { command: &["pcbasic", FILE, "-n", "-q"], repeats: Some(1), after_then: "" },
+    Peer { command: &["sbrandy", "-quit", FILE], repeats: None, then: "THEN" },
+    Peer { command: &["yabasic", FILE], repeats: Some(200), then: "GOTO" },
+    Peer { command: &["bwbasic", FILE], repeats: Some(3), then: "THEN" },
+    Peer { command: &["pcbasic", FILE, "-n", "-q"], repeats: Some(1), then: "THEN" },
 ];
 
 impl Benchmark {
@@ -92,7 +92,7 @@ impl Peer {
             let file = scratch.join("peer.bas").display().to_string();
             std::fs::write(&file, &*program).expect("a scratch file");
             let checksum = output(&[BINARY, "run", &file]);
-            std::fs::write(&file, program.replace("THEN ", &format!("THEN {}", self.after_then))).expect("a file");
+            std::fs::write(&file, program.replace("THEN", self.then)).expect("a file");
             let words: Vec<&str> = self.command.iter().map(|&word| if word == FILE { &file } else { word }).collect();
             Run { words: &words, proof: checksum.trim() }.once()
         });

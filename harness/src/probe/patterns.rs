@@ -97,6 +97,7 @@ fn find_prompt(subject: &mut External) {
     // A refused reply may be asked for again in other words.
     let mut prompts = vec![prompt.to_owned()];
     if !subject.patterns.late_prompt {
+        (subject.patterns.prompt, subject.patterns.other_prompts) = (pattern(&like_prompt(prompt)), true);
         for (statement, reply) in [("INPUT A", "X"), ("INPUT A,B", "1")] {
             let again = record(subject, &[statement], &[reply]);
             let printed = again.since_last_reply();
@@ -109,8 +110,12 @@ fn find_prompt(subject: &mut External) {
     // The longest is tried first, as one may end another.
     prompts.sort_by_key(|prompt| (std::cmp::Reverse(prompt.len()), prompt.clone()));
     prompts.dedup();
-    let choices: Vec<String> = prompts.iter().map(|prompt| any_numbers(&regex::escape(prompt))).collect();
-    subject.patterns.prompt = pattern(&choices.join("|"));
+    let choices: Vec<String> = prompts.iter().map(|prompt| like_prompt(prompt)).collect();
+    (subject.patterns.prompt, subject.patterns.other_prompts) = (pattern(&choices.join("|")), false);
+}
+
+fn like_prompt(prompt: &str) -> String {
+    any_numbers(&regex::escape(prompt))
 }
 
 /// The part of the line that asks again for a reply which is no report. `reported` says that a report came before it.

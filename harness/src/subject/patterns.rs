@@ -35,6 +35,9 @@ pub struct Patterns {
     pub closing: Option<Pattern>,
     /// What INPUT prints.
     pub prompt: Option<Pattern>,
+    /// Probing has seen `prompt`, and is looking for others.
+    #[serde(skip)]
+    pub other_prompts: bool,
     /// The prompt shows only after the reply has been read.
     #[serde(default)]
     pub late_prompt: bool,

@@ -34,7 +34,8 @@ pub fn suite(argument: &str, folder: &Folder, programs: &Programs) -> Result<Sui
     require_plain_name(&keys.name).map_err(in_suite_file)?;
     let dialect = dialects::named(&keys.dialect)
         .ok_or_else(|| in_suite_file(Error::unknown("dialect", &keys.dialect, dialects::names())))?;
-    let rulebook = rulebook(folder, &keys)?;
+    let (rulebook, differences) = rayon::join(|| rulebook(folder, &keys), || differences(folder));
+    let (rulebook, differences) = (rulebook?, differences?);
     let accepted = keys.accepted.clone().unwrap_or_else(|| Pattern::fixed("^ACCEPTED$"));
     let loader = Loader { folder, keys: &keys, dialect, rulebook: rulebook.as_ref(), accepted, programs };
 
@@ -54,7 +55,7 @@ pub fn suite(argument: &str, folder: &Folder, programs: &Programs) -> Result<Sui
         areas,
         cases,
         rulebook,
-        differences: differences(folder)?,
+        differences,
         originals,
     })
 }

@@ -126,12 +126,13 @@ impl Conversation<'_> {
     /// The less that is known of what it does, the longer it must have been idle.
     fn request(&self, activity: Activity, idle: Duration) -> Option<Request> {
         let printed = self.recording.since_last_reply();
-        let prompt_expected = self.patterns.prompt.is_some() && !self.patterns.late_prompt;
+        let prompt_shows = self.patterns.prompt.is_some() && !self.patterns.late_prompt;
+        let prompt_expected = prompt_shows && !self.patterns.other_prompts;
         let closing = self.patterns.closing.as_ref().and_then(|closing| match_at_end(closing, &printed));
         let (request, [reading, asleep, unknown]) = if closing.is_some_and(|start| !printed[start..].trim().is_empty())
         {
             (Request::Command, [0, 200, 500])
-        } else if self.patterns.prompt_at_end(&printed).is_some() && prompt_expected {
+        } else if self.patterns.prompt_at_end(&printed).is_some() && prompt_shows {
             (Request::Reply, [0, SETTLED.as_millis() as u64, 100])
         } else if prompt_expected
             && self.patterns.closing.is_none()
