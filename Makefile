@@ -35,8 +35,9 @@ mutants:
 	  | sort -n | head -n $(SAMPLE) | cut -d ' ' -f 3- | sed 's/[][\\.*+?(){}|^$$]/\\&/g; s/.*/--re=^&$$/' \
 	  | tr '\n' '\0' | xargs -0 $(MUTANTS)
 
+# ARGS chooses among the parts check, run and scaling.
 bench:
-	cargo bench --bench peers
+	cargo bench --bench peers -- $(ARGS)
 
 ARCHIVE = basic-conform-$(shell cargo pkgid -p basic-conform | sed 's/.*[\#@]//')-$(shell uname -s)-$(shell uname -m)
 dist:

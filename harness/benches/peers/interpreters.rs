@@ -12,7 +12,7 @@ struct Benchmark {
     dialects: &'static [&'static str],
 }
 
-const BENCHMARKS: [Benchmark; 7] = [
+const BENCHMARKS: [Benchmark; 8] = [
     Benchmark { name: "sieve", checksum: "49762", dialects: &["super", "pdos"] },
     Benchmark { name: "mandel", checksum: "48679", dialects: &["super", "pdos"] },
     Benchmark { name: "matmul", checksum: "57749", dialects: &["super", "pdos"] },
@@ -20,6 +20,7 @@ const BENCHMARKS: [Benchmark; 7] = [
     Benchmark { name: "sort", checksum: "1467", dialects: &["super", "pdos"] },
     Benchmark { name: "orbit", checksum: "637", dialects: &["super", "pdos"] },
     Benchmark { name: "collatz", checksum: "41642", dialects: &["super"] },
+    Benchmark { name: "waves", checksum: "12865", dialects: &["super", "pdos"] },
 ];
 
 /// These keep to whole numbers below 2^24, so every BASIC gives the same checksum.

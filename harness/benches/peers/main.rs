@@ -8,18 +8,29 @@ mod scaling;
 const BINARY: &str = env!("CARGO_BIN_EXE_basic-conform");
 
 fn main() {
+    // Cargo adds `--bench`.
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let wanted = |part: &str| chosen.is_empty() || chosen.iter().any(|word| word == part);
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let bas55 = std::env::var("BAS55").ok();
     if bas55.is_none() {
         println!("BAS55 names no binary, so the ratios to bas55 are left out");
     }
     // First, as the system only keeps the most memory that any child has taken.
-    harness::bare_check(scratch.path());
-    if let Some(bas55) = &bas55 {
-        harness::beside_shell_loop(bas55);
-        interpreters::beside_bas55(bas55);
+    if wanted("check") {
+        harness::bare_check(scratch.path());
+        if let Some(bas55) = &bas55 {
+            harness::beside_shell_loop(bas55);
+        }
     }
-    interpreters::full_beside_minimal();
-    interpreters::beside_other_peers(scratch.path());
-    scaling::tenfold(scratch.path());
+    if wanted("run") {
+        if let Some(bas55) = &bas55 {
+            interpreters::beside_bas55(bas55);
+        }
+        interpreters::full_beside_minimal();
+        interpreters::beside_other_peers(scratch.path());
+    }
+    if wanted("scaling") {
+        scaling::tenfold(scratch.path());
+    }
 }

@@ -63,6 +63,9 @@ pub fn heading(title: &str) {
 }
 
 pub fn row(name: &str, ours: Cost, theirs: Cost) {
-    let ratio = |ours: f64, theirs: f64| format!("{ours:.2} / {theirs:.2} = {:.4}", ours / theirs);
+    let ratio = |ours: f64, theirs: f64| match ours / theirs {
+        ratio if ratio < 0.1 => format!("{ours:.2} / {theirs:.0} = 1/{:.0}", ratio.recip()),
+        ratio => format!("{ours:.2} / {theirs:.2} = {ratio:.2}"),
+    };
     println!("  {name:46}{:>24}{:>24}", ratio(ours.processor, theirs.processor), ratio(ours.elapsed, theirs.elapsed));
 }

@@ -54,10 +54,11 @@ fn suite(scratch: &Path, cases: usize) -> String {
 
 fn program(scratch: &Path, lines: usize) -> String {
     let line = |number: usize| match number % 3 {
+        _ if number == 1 => "1 LET A=0\n".to_owned(),
         _ if number == lines => format!("{number} PRINT \"DONE\"\n{} END\n", number + 1),
         0 => format!("{number} LET A=(A+{number})/2\n"),
         1 => format!("{number} IF A<0 THEN {}\n", number + 1),
-        _ => format!("{number} LET B=A*A-B/3\n"),
+        _ => format!("{number} LET B=A*A-A/3\n"),
     };
     let file = scratch.join(format!("{lines}.bas"));
     std::fs::write(&file, (1..=lines).map(line).collect::<String>()).expect("a scratch file");
