@@ -66,24 +66,32 @@ impl Explore {
         }
         about.notes.iter().for_each(|note| super::note(&format!("note: {note}")));
         let started = Instant::now();
-        let is_interrupted = || !about.builtin && interrupted();
-        let is_over = || is_interrupted() || self.time.is_some_and(|time| started.elapsed() >= time);
+        let is_over = || is_interrupted(about) || self.time.is_some_and(|time| started.elapsed() >= time);
         let (tried, findings) =
             self.search(&Explorer { subject: subject.as_ref(), seed: self.seed, is_over: &is_over }, started)?;
-        if is_interrupted() {
-            return Err(Error::Interrupted);
+        if !is_interrupted(about) {
+            return report(about, tried, findings, folder);
         }
-        report(about, tried, findings, folder)
+        if !findings.is_empty() {
+            report(about, tried, findings, folder)?;
+        }
+        Err(Error::Interrupted)
     }
 
     fn search(&self, explorer: &Explorer<'_>, started: Instant) -> Result<(u64, Vec<Finding>)> {
         let (most, next) = (if self.time.is_some() { u64::MAX } else { self.count.get() }, AtomicU64::new(0));
         let bar = progress_bar(self.time.map_or(most, |time| time.as_secs()));
+        let tried = AtomicU64::new(0);
         let found = rayon::broadcast(|_| {
             let mut findings = Vec::new();
             let take = |taken| (taken < most && !(explorer.is_over)()).then_some(taken + 1);
             while let Ok(taken) = next.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take) {
                 let finding = explorer.try_program(taken + 1)?;
+                // A run that the interrupt cut short looks like a crash.
+                if is_interrupted(explorer.subject.about()) {
+                    break;
+                }
+                tried.fetch_add(1, Ordering::Relaxed);
                 finding.iter().for_each(|finding| bar.set_message(format!("found: {}", finding.cause)));
                 bar.set_position(if self.time.is_some() { started.elapsed().as_secs() } else { bar.position() + 1 });
                 findings.extend(finding);
@@ -91,8 +99,13 @@ impl Explore {
             Ok(findings)
         });
         bar.finish_and_clear();
-        Ok((next.into_inner(), found.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect()))
+        Ok((tried.into_inner(), found.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect()))
     }
+}
+
+/// Only commands need ending, so a built-in dialect leaves the signal to stop the process.
+fn is_interrupted(about: &About) -> bool {
+    !about.builtin && interrupted()
 }
 
 /// Of each cause, the shortest program is shown and written out. The commonest cause comes first.

@@ -66,7 +66,9 @@ impl ImplementationFile {
         let path = Path::new(name);
         let (text, base) = match PRESETS.get_file(format!("{name}.toml")).and_then(|file| file.contents_utf8()) {
             Some(text) => (text.to_owned(), Path::new("")),
-            None if path.is_file() && path.extension().is_none_or(|extension| extension != "toml") => {
+            None if path.is_file()
+                && path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("toml")) =>
+            {
                 return Err(Error::Usage(format!(
                     "{name} is no TOML file; to run it, use `--command './{name} {{file}}'`"
                 )));
@@ -88,7 +90,7 @@ impl ImplementationFile {
         let mut process = self.process(dialect)?;
         let first_step = process.build.as_ref().unwrap_or(&process.command);
         let about = About {
-            name: self.name.clone().unwrap_or_else(|| first_step.short_name()),
+            name: self.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| first_step.short_name()),
             dialect: dialect.name().to_owned(),
             command: Some(self.build.iter().chain([&self.command]).cloned().collect::<Vec<_>>().join(" && ")),
             arguments: self.arguments.clone(),

@@ -101,6 +101,9 @@ fn a_probed_file_can_be_edited_and_used_from_anywhere() {
         assert!(file.lines().any(|found| found == line), "no {line} in {file}");
     }
     assert_conforms(&sandbox, &["nbs", "--impl", "files/basic.toml"]);
+    sandbox.write("files/NAMELESS.TOML", file.replace("name = \"basic\"", "name = ''"));
+    let results = sandbox.check(&["nbs", "--impl", "files/NAMELESS.TOML", "--filter", "P034"]);
+    assert_eq!(results["implementations"][0]["name"], "basic");
     sandbox.run(&["probe", "--command", "./basic", "--out", "files/basic.toml"]).exits(2).says("it exists");
 }
 

@@ -49,6 +49,16 @@ fn a_bug_is_shrunk_and_written_as_a_case_that_only_its_owner_fails() {
 }
 
 #[test]
+fn an_interrupt_keeps_what_has_been_found() {
+    let sandbox = Sandbox::new();
+    let interrupt = r#"echo >>"$HERE/runs"; [ "$(wc -l <"$HERE/runs")" -eq 200 ] && kill -INT $PPID"#;
+    sandbox.script("mybasic", &format!("{interrupt}\n{FAULTY}"));
+    let explore = sandbox.run(&["explore", "--command", "./mybasic", "--jobs", "1"]).exits(130);
+    assert!(!explore.says("wrong-output: INT").out.contains("crash"));
+    sandbox.run(&["check", "explored-1", "--impl", "minimal"]).exits(0);
+}
+
+#[test]
 fn a_time_ends_the_search_and_other_dialects_are_refused() {
     let sandbox = Sandbox::new();
     sandbox.run(&["explore", "--impl", "minimal", "--time", "0.2"]).exits(0).says("agrees");
