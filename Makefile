@@ -31,7 +31,8 @@ SEED ?= 1
 SAMPLE ?= 100
 MUTANTS = cargo mutants --package basic-engine --package basic-minimal
 mutants:
-	$(MUTANTS) --list | while read -r name; do echo "$$(echo "$(SEED) $$name" | cksum) $$name"; done \
+	$(MUTANTS) --list \
+	  | while read -r name; do printf '%s %s\n' "$$(printf '%s %s\n' $(SEED) "$$name" | cksum)" "$$name"; done \
 	  | sort -n | head -n $(SAMPLE) | cut -d ' ' -f 3- | sed 's/[][\\.*+?(){}|^$$]/\\&/g; s/.*/--re=^&$$/' \
 	  | tr '\n' '\0' | xargs -0 $(MUTANTS)
 
