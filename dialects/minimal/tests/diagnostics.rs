@@ -68,9 +68,13 @@ fn each_extension_is_named_by_the_rejection_that_it_lifts() {
 
 #[test]
 fn a_stranger_is_named_with_its_cure() {
-    for (line, words) in
-        [("PRINT “A”", "curly quotation mark `“`"), ("REM\tA", "a tab"), ("REM é", "U+00E9"), ("REM a", "capital")]
-    {
+    for (line, words) in [
+        ("PRINT “A”", "curly quotation mark `“`"),
+        ("REM\tA", "a tab"),
+        ("REM é", "U+00E9"),
+        ("REM a", "capital"),
+        ("PRINT 2–1", "the dash `–`"),
+    ] {
         let found = faults(&format!("10 {line}\n20 END\n"));
         assert!(found.iter().any(|fault| fault.message.contains(words)), "{found:?}");
     }

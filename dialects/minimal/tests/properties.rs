@@ -1,6 +1,6 @@
-//! Seeded properties of the parser and of printed numbers.
+//! Properties of the parser, of printed numbers and of a run. The random ones are seeded.
 
-use basic_engine::{Dialect, Ending, Host, HostError, Limits, Options, Output, Profile, Report, Source};
+use basic_engine::{Dialect, Ending, Host, HostError, Limit, Limits, Options, Output, Profile, Report, Source};
 use basic_minimal::Minimal;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -36,6 +36,31 @@ fn print(expression: &str, profile: Profile) -> String {
     let mut recorder = Recorder::default();
     assert_eq!(program.unwrap().run(&mut recorder), Ending::Normal);
     recorder.printed
+}
+
+#[test]
+fn the_word_for_infinity_stands_for_no_other_number() {
+    let profile = Profile { infinity_text: Some("INF".to_owned()), ..Minimal.profile() };
+    assert_eq!(print("1/0;-1/0;7", profile), " INF -INF  7 ");
+}
+
+#[test]
+fn a_loop_ends_after_as_many_jumps_as_the_limit_allows() {
+    for steps in [1, 2, 1000, 25_000] {
+        let options = Options { limits: Limits { steps, ..Limits::default() }, ..Options::new(Minimal.profile()) };
+        let program = Minimal.compile(&Source::new("10 PRINT\n20 GOTO 10\n30 END\n"), &options).unwrap();
+        let mut recorder = Recorder::default();
+        assert!(matches!(program.run(&mut recorder), Ending::Limit(Limit::Steps, _)));
+        assert!((recorder.printed.len() as u64).abs_diff(steps) <= 1, "{steps}: {}", recorder.printed.len());
+    }
+}
+
+#[test]
+fn direct_mode_passes_over_an_empty_line() {
+    let mut recorder = Recorder { replies: vec![" ".to_owned()], ..Recorder::default() };
+    let compile = |source: &Source| Minimal.compile(source, &Options::new(Minimal.profile()));
+    basic_engine::direct::converse(&compile, &Source::new(""), &Minimal.profile(), &mut recorder).unwrap();
+    assert_eq!(recorder.printed, "> \n> \n");
 }
 
 const EVERY_STATEMENT: &str = "10 OPTION BASE 1\n20 DIM A(3,4)\n30 DEF FNA(X)=-X^2/(B1+1E3)\n40 FOR I=1 TO 3 STEP .5\n\

@@ -1,0 +1,39 @@
+use std::rc::Rc;
+
+use basic_engine::limits::TextBudget;
+
+/// Whether a run that has made the strings, and still holds them, has too many.
+fn is_exceeded(held: &[Rc<str>]) -> bool {
+    let mut budget = TextBudget::default();
+    held.iter().for_each(|text| budget.spend(text));
+    budget.is_exceeded(|| held.iter())
+}
+
+fn quarter() -> Rc<str> {
+    "X".repeat(TextBudget::MOST_BYTES / 4).into()
+}
+
+#[test]
+fn strings_may_fill_the_budget_but_not_pass_it() {
+    let mut held: Vec<_> = (0..4).map(|_| quarter()).collect();
+    assert!(!is_exceeded(&held));
+    held.push("X".into());
+    assert!(is_exceeded(&held));
+}
+
+#[test]
+fn a_string_that_many_variables_hold_counts_once() {
+    assert!(!is_exceeded(&vec![quarter(); 8]));
+}
+
+#[test]
+fn strings_are_not_counted_until_many_have_been_made() {
+    let mut budget = TextBudget::default();
+    budget.spend("X");
+    let mut was_counted = false;
+    budget.is_exceeded(|| {
+        was_counted = true;
+        std::iter::empty()
+    });
+    assert!(!was_counted);
+}
