@@ -1,6 +1,6 @@
 //! Conforming processors with awkward habits must fail nothing.
 
-use crate::support::{BINARY, Sandbox, against, cases};
+use crate::support::{BINARY, Sandbox, against, cases, leave_to_reference};
 
 #[track_caller]
 fn assert_conforms(sandbox: &Sandbox, arguments: &[&str]) {
@@ -118,7 +118,7 @@ fn a_command_never_goes_through_a_shell() {
 fn one_job_never_runs_two_commands_at_once() {
     let sandbox = Sandbox::new();
     // Some probes are killed, and would leave the lock behind.
-    let probe = r#"grep -qs PROBE -- "$1" && { reference "$1"; exit; }"#;
+    let probe = leave_to_reference("PROBE");
     let locked = r#"mkdir "$HERE/lock" || touch "$HERE/overlap"; reference "$1"; rmdir "$HERE/lock""#;
     sandbox.script("basic", &format!("{probe}\n{locked}"));
     sandbox.run(&["check", "nbs", "--command", "./basic", "--jobs", "1", "--filter", "P0[34]"]).exits(0);

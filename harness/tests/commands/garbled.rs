@@ -1,6 +1,6 @@
 //! The judge and every format, on programs and on output that have been changed at random.
 
-use crate::support::{Sandbox, cases};
+use crate::support::{Sandbox, cases, leave_to_reference};
 use basic_engine::random::Random;
 use serde_json::Value;
 
@@ -9,9 +9,7 @@ fn garbling(awk: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("garble.awk", awk);
     let garble = r#"LC_ALL=C awk -v seed="$(cksum <"$1" | cut -c1-6)" -f "$HERE/garble.awk""#;
-    let body =
-        format!("grep -qs 'PROBE\\|INPUT' -- \"$1\" && {{ reference \"$1\"; exit; }}\nreference \"$1\" | {garble}");
-    sandbox.script("basic", &body);
+    sandbox.script("basic", &format!("{}\nreference \"$1\" | {garble}", leave_to_reference(r"PROBE\|INPUT")));
     sandbox
 }
 

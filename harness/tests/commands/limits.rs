@@ -1,6 +1,6 @@
 //! Past a limit, under a cap of 1 GiB on memory, the answer is a refusal in words.
 
-use crate::support::{BINARY, Sandbox, against};
+use crate::support::{BINARY, DIALECTS, Sandbox, against};
 
 #[track_caller]
 fn refuses(dialects: &[&str], program: &str, words: &str) {
@@ -16,20 +16,18 @@ fn refuses(dialects: &[&str], program: &str, words: &str) {
     }
 }
 
-const ALL: &[&str] = &["minimal", "full", "super", "pdos"];
-
 #[test]
 fn a_source_that_is_too_large() {
     refuses(&["minimal"], &"10 REM\n".repeat(2_000_000), "more than 8 mib");
     refuses(&["full"], &"?\n".repeat(300_000), "more than 200000 lines");
-    refuses(ALL, &(1..9999).map(|number| format!("{number} )\n")).collect::<String>(), "more faults");
+    refuses(DIALECTS, &(1..9999).map(|number| format!("{number} )\n")).collect::<String>(), "more faults");
 }
 
 #[test]
 fn an_expression_that_nests_too_deep() {
     let deep = format!("10 PRINT {}1{}\n20 END\n", "(".repeat(50_000), ")".repeat(50_000));
-    refuses(ALL, &deep, "deep|nest|characters");
-    refuses(ALL, &format!("10 PRINT 1{}\n20 END\n", "+1".repeat(50_000)), "deep|nest|characters");
+    refuses(DIALECTS, &deep, "deep|nest|characters");
+    refuses(DIALECTS, &format!("10 PRINT 1{}\n20 END\n", "+1".repeat(50_000)), "deep|nest|characters");
     refuses(
         &["full"],
         &format!("10 IF {}1=1{} THEN 20\n20 END\n", "(NOT ".repeat(20_000), ")".repeat(20_000)),
@@ -39,7 +37,7 @@ fn an_expression_that_nests_too_deep() {
 
 #[test]
 fn arrays_that_are_too_large() {
-    refuses(ALL, "10 DIM A(30000,30000)\n20 END\n", "elements|too large|error");
+    refuses(DIALECTS, "10 DIM A(30000,30000)\n20 END\n", "elements|too large|error");
     refuses(
         &["full"],
         "10 DECLARE EXTERNAL SUB S\n20 CALL S\n30 END\n40 EXTERNAL SUB S\n50 DIM A(999,999)\n60 CALL S\n70 END SUB\n",
@@ -69,7 +67,7 @@ fn strings_that_take_too_much_together() {
 
 #[test]
 fn calls_that_never_return() {
-    refuses(ALL, "10 GOSUB 10\n20 END\n", "gosub|storage|error");
+    refuses(DIALECTS, "10 GOSUB 10\n20 END\n", "gosub|storage|error");
     refuses(&["full"], "10 FUNCTION F(X)\n20 LET F=F(X)\n30 END FUNCTION\n40 PRINT F(1)\n50 END\n", "storage");
 }
 

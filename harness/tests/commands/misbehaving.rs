@@ -1,6 +1,6 @@
 //! Commands that are no BASIC, or stop being one once they have been probed.
 
-use crate::support::{Sandbox, against, cases};
+use crate::support::{Sandbox, against, cases, leave_to_reference};
 use rustix::process::{Pid, Signal, kill_process};
 use std::time::Duration;
 
@@ -9,10 +9,7 @@ const SAMPLE: &str = "P034|P036|P053|P059";
 
 fn after_probing(behaviour: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.script(
-        "basic",
-        &format!("grep -qs PROBE -- \"$1\" && {{ reference \"$1\"; exit; }}\n[ -f \"$1\" ] || exit\n{behaviour}"),
-    );
+    sandbox.script("basic", &format!("{}\n[ -f \"$1\" ] || exit\n{behaviour}", leave_to_reference("PROBE")));
     sandbox
 }
 

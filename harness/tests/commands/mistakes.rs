@@ -1,6 +1,6 @@
 //! What a person is told who mistypes a name, or leaves something out.
 
-use crate::support::{BINARY, Sandbox, against};
+use crate::support::{BINARY, DIALECTS, Sandbox, against};
 
 const PROGRAM: (&str, &str) = ("it", "10 PRINT 1\n20 END\n");
 const CASE: &str = "[[case]]\nname = 'it'\nobjective = 'It'\nclass = 'accept'\n";
@@ -75,7 +75,7 @@ fn every_dialect_names_a_look_alike_and_its_cure() {
         ("PRINT \u{a0}1", "no-break space", "use an ordinary space"),
     ] {
         sandbox.write("p.bas", format!("10 {statement}\n20 END\n"));
-        for dialect in ["minimal", "full", "super", "pdos"] {
+        for dialect in DIALECTS {
             sandbox.run(&["lint", "p.bas", "--dialect", dialect]).exits(3).says(name).says(cure);
         }
     }

@@ -1,12 +1,12 @@
 //! A closed pipe or a full disk is a clean error, and writing replaces nothing but plain files.
 
-use crate::support::{BINARY, Sandbox};
+use crate::support::{BINARY, DIALECTS, Sandbox};
 
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
     let sandbox = Sandbox::new();
     sandbox.write("p.bas", "10 PRINT 1\n20 GOTO 10\n30 END\n");
-    for dialect in ["minimal", "full", "super", "pdos"] {
+    for dialect in DIALECTS {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let run = sandbox.command(&["run", "p.bas", "--dialect", dialect]).stdout(writer).output().unwrap();

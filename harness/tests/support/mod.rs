@@ -10,6 +10,12 @@ use std::process::{Command, Output, Stdio};
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_basic-conform");
+pub const DIALECTS: &[&str] = &["minimal", "full", "super", "pdos"];
+
+/// A line of a [`Sandbox::script`] that leaves to the reference each program in which grep finds `pattern`.
+pub fn leave_to_reference(pattern: &str) -> String {
+    format!(r#"grep -qs '{pattern}' -- "$1" && {{ reference "$1"; exit; }}"#)
+}
 
 /// A working folder that is also the home folder, so that no imported program is seen.
 pub struct Sandbox(TempDir);
