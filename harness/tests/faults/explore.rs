@@ -22,10 +22,13 @@ pub fn finds(dialect: &Dialect, faults: &[&str], percent: usize, most_lines: usi
     let mut missed = Vec::new();
     'faults: for &fault in faults {
         for search in SEARCHES {
-            if shortest_finding(Setup::of(dialect, fault), search)?.is_some_and(|lines| lines <= most_lines) {
+            let shortest = shortest_finding(Setup::of(dialect, fault), search)?;
+            if let Some(lines) = shortest.filter(|&lines| lines <= most_lines) {
+                println!("{fault}: shown in {lines} lines, among {} programs", search[1]);
                 continue 'faults;
             }
         }
+        println!("{fault}: missed");
         missed.push(fault);
     }
     let (all, found) = (faults.len(), faults.len() - missed.len());
