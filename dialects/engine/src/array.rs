@@ -83,16 +83,14 @@ impl Shape {
         self.dimensions().take(self.rank).collect()
     }
 
-    /// Where an element is stored, if each subscript is in range. `subscript` gives one for each dimension.
+    /// Where an element is stored, if each of its `rank` subscripts is in range.
     #[inline(always)]
-    pub fn position(&self, subscript: impl Fn(usize) -> i64) -> Option<usize> {
-        let first = self.rows.offset(subscript(0))?;
-        if self.rank == 1 {
-            return Some(first);
-        }
-        let mut position = first * self.columns.extent + self.columns.offset(subscript(1))?;
-        for (dimension, further) in self.further.iter().enumerate() {
-            position = position * further.extent + further.offset(subscript(dimension + 2))?;
+    pub fn position(&self, rank: usize, subscript: impl Fn(usize) -> i64) -> Option<usize> {
+        let row = self.rows.offset(subscript(0))?;
+        let mut position =
+            if rank == 1 { row } else { row * self.columns.extent + self.columns.offset(subscript(1))? };
+        for (dimension, further) in (2..rank).zip(&self.further) {
+            position = position * further.extent + further.offset(subscript(dimension))?;
         }
         Some(position)
     }
@@ -125,26 +123,19 @@ impl<V: Clone> Array<V> {
         &mut self.elements
     }
 
-    /// An element, if there is one subscript for each dimension and each is in range.
-    #[inline]
-    pub fn element(&mut self, subscripts: impl ExactSizeIterator<Item = i64>) -> Option<&mut V> {
-        let mut pairs = (subscripts.len() == self.shape.rank).then(|| subscripts.zip(self.shape.dimensions()))?;
-        let index =
-            pairs.try_fold(0, |index, (subscript, bounds)| Some(index * bounds.extent + bounds.offset(subscript)?))?;
-        drop(pairs);
-        self.elements.get_mut(index)
-    }
-
-    /// An element of a list, if the subscript is in range.
+    /// As an instruction reaches it.
     #[inline(always)]
-    pub fn item(&mut self, subscript: i64) -> Option<&mut V> {
-        self.elements.get_mut(self.shape.rows.offset(subscript)?)
+    pub fn opened(&mut self) -> Elements<'_, V> {
+        Elements { shape: &self.shape, values: &mut self.elements, converts: false }
     }
+}
 
-    /// An element of a table, if both subscripts are in range.
-    #[inline(always)]
-    pub fn cell(&mut self, row: i64, column: i64) -> Option<&mut V> {
-        let Shape { rows, columns, .. } = self.shape;
-        self.elements.get_mut(rows.offset(row)? * columns.extent + columns.offset(column)?)
-    }
+/// An array, wherever it is kept.
+pub struct Elements<'a, V> {
+    /// Its bounds.
+    pub shape: &'a Shape,
+    /// Row by row.
+    pub values: &'a mut [V],
+    /// Whether even a plain value must be [admitted](crate::Semantics::admit).
+    pub converts: bool,
 }

@@ -1,14 +1,13 @@
 //! Lists of data, as DATA statements and replies hold them.
 
-use crate::Span;
 use crate::syntax::Scanner;
-use std::rc::Rc;
+use crate::{Span, Text};
 
 /// One item of a list.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Datum {
     /// Without quotation marks, or the blanks round an unquoted item.
-    pub text: Rc<str>,
+    pub text: Text,
     /// Whether it may go to a numeric variable. In [`read_list`], that is an unquoted numeric constant.
     pub numeric: bool,
 }

@@ -38,22 +38,29 @@ pub fn converse_with_editor(
     read: impl Fn(&mut Terminal<'_>) -> Result<String, HostError>,
     edit: impl Fn(&mut Listing, &str) -> Result<Vec<Lines>, &'static str>,
 ) -> Result<(), HostError> {
-    loop {
+    while let Some(typed) = next_entry(|| read(&mut Terminal::new(host, profile)))? {
         let mut terminal = Terminal::new(host, profile);
-        let typed = match read(&mut terminal) {
-            Err(HostError::NoReply) => return Ok(()),
-            Err(HostError::Interrupted) => continue,
-            typed => typed?,
-        };
         match typed.trim().to_ascii_uppercase().as_str() {
             "" => {}
-            "QUIT" => return Ok(()),
+            "QUIT" => break,
             "NEW" => listing = Listing::default(),
             "RUN" => run(compile(&listing.source()), profile, host)?,
             _ => match edit(&mut listing, &typed) {
                 Ok(shown) => listing.select(&shown).try_for_each(|(_, text)| terminal.say(text))?,
                 Err(refusal) => terminal.say(refusal)?,
             },
+        }
+    }
+    Ok(())
+}
+
+/// What is typed next at a prompt, unless the input has ended. An interrupt only brings a new prompt.
+pub fn next_entry(mut prompt: impl FnMut() -> Result<String, HostError>) -> Result<Option<String>, HostError> {
+    loop {
+        match prompt() {
+            Err(HostError::NoReply) => return Ok(None),
+            Err(HostError::Interrupted) => {}
+            typed => return typed.map(Some),
         }
     }
 }

@@ -101,3 +101,27 @@ pub struct Raised<V> {
 
 /// A value, or the exception that computing it raised.
 pub type Computed<V> = Result<V, Raised<V>>;
+
+impl<V: Default> From<Exception> for Raised<V> {
+    fn from(exception: Exception) -> Raised<V> {
+        Raised { exception, supplied: V::default() }
+    }
+}
+
+/// Lets `?` raise a dialect's own enum of exceptions, each as the [`Exception::Own`] of its number.
+#[macro_export]
+macro_rules! own_exceptions {
+    ($own:ty) => {
+        impl From<$own> for $crate::Exception {
+            fn from(own: $own) -> Self {
+                $crate::Exception::Own(own as i32)
+            }
+        }
+
+        impl From<$own> for $crate::machine::Halt {
+            fn from(own: $own) -> Self {
+                $crate::Exception::from(own).into()
+            }
+        }
+    };
+}

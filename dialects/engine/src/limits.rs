@@ -1,6 +1,6 @@
 //! Bounds on resources, so that no program exhausts the host.
 
-use std::rc::Rc;
+use crate::Text;
 
 /// How deep an expression may nest. Each operator of a chain counts as a level.
 pub const EXPRESSION_DEPTH: usize = 200;
@@ -58,12 +58,18 @@ impl TextBudget {
         self.made += text.len();
     }
 
+    /// Adds to a string, and notes what that takes.
+    pub fn append(&mut self, text: &mut Text, more: &str) {
+        self.made += more.len() + if text.share() < text.len() { text.len() } else { 0 };
+        text.append(more);
+    }
+
     /// Whether the strings that are `held` take too much. They are counted only once many have been made.
-    pub fn is_exceeded<'a, I: Iterator<Item = &'a Rc<str>>>(&mut self, held: impl FnOnce() -> I) -> bool {
+    pub fn is_exceeded<'a, I: Iterator<Item = &'a Text>>(&mut self, held: impl FnOnce() -> I) -> bool {
         if self.made < Self::MOST_BYTES / 8 {
             return false;
         }
         self.made = 0;
-        held().map(|text| text.len() / Rc::strong_count(text)).sum::<usize>() > Self::MOST_BYTES
+        held().map(Text::share).sum::<usize>() > Self::MOST_BYTES
     }
 }

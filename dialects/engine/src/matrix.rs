@@ -162,3 +162,22 @@ impl<V: Clone> Matrix<V> {
         Ok(())
     }
 }
+
+/// What ZER, CON and IDN fill a matrix with.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names are the descriptions")]
+pub enum Pattern {
+    Zeros,
+    Ones,
+    Identity,
+}
+
+impl Pattern {
+    /// Each with its keyword.
+    pub const ALL: [(&str, Pattern); 3] = [("CON", Pattern::Ones), ("IDN", Pattern::Identity), ("ZER", Pattern::Zeros)];
+
+    /// Whether the element at this position is a one. An identity has so many rows.
+    pub fn has_one(self, position: usize, rows: usize) -> bool {
+        self == Pattern::Ones || (self == Pattern::Identity && position.is_multiple_of(rows + 1))
+    }
+}

@@ -1,10 +1,12 @@
 //! The seam between the machine and a dialect.
 
-use crate::code::{Address, Register};
+use crate::array::{Array, Elements};
+use crate::code::{Address, ArrayId, Register};
 use crate::data::Datum;
 use crate::exception::{Computed, Treatment};
 use crate::lower::Lowering;
-use crate::machine::{Machine, Step};
+use crate::machine::{Machine, Marks, Step};
+use crate::plain::{Holder, Plain};
 use crate::random::Random;
 use crate::syntax::{Arithmetic, Expr, Relation};
 use crate::{Exception, Profile};
@@ -38,25 +40,35 @@ pub enum Flow {
 /// The machine is compiled once for each implementor, so nothing here costs a dynamic call.
 pub trait Semantics: Sized {
     /// What a numeric variable holds.
-    type Value: Clone + PartialOrd;
-    /// The commonest kind of value, if that is quicker to compute and store than a whole `Value`.
-    type Plain: Copy;
+    type Value: Clone + PartialOrd + Holder;
     /// The built-in functions, and its own forms of expression.
     type Function: Copy + Into<Self::Builtin>;
     /// A function that the engine applies. It must fit an instruction: four bytes.
-    type Builtin: Copy;
+    type Builtin: Copy + PartialEq + 'static;
     /// Its own operations that touch only registers and [`Self::State`]. They run within the inner loop.
     type Instruction;
     /// Its own operations that need the whole machine.
     type Operation;
     /// What those keep during a run.
-    type State: Default;
+    type State: Default + AsMut<Marks>;
 
     /// What INPUT prints to ask for a reply.
-    const PROMPT: &'static str;
+    const PROMPT: &'static str = "? ";
+
+    /// The exception for one GOSUB too many, if that is not a limit.
+    const TOO_MANY_GOSUBS: Option<Exception> = None;
+
+    /// Whether it keeps its simple variables itself, all of them plain. An operand may then be [one of those](Register::of_variable).
+    const KEEPS_VARIABLES: bool = false;
 
     /// Whether its operators, relations and functions raise the exception for a variable that has no value.
     const NOTICES_UNASSIGNED: bool = false;
+
+    /// The exception that loading an element with no value then raises.
+    const UNASSIGNED_ELEMENT: Exception = Exception::UnassignedVariable;
+
+    /// Up to three functions that are common and cheap enough for shortcuts of their own.
+    const COMMONEST: &[Self::Builtin] = &[];
 
     /// The implementation-defined choices.
     fn profile(&self) -> &Profile;
@@ -86,34 +98,27 @@ pub trait Semantics: Sized {
     /// The whole number that `value` stands for as a subscript, an index or a column.
     fn to_index(&self, value: &Self::Value) -> i64;
 
+    /// The same, if it may stand as a subscript.
+    fn subscript(&self, value: &Self::Value) -> Result<i64, Exception> {
+        Ok(self.to_index(value))
+    }
+
     /// The result of an operator.
     fn arithmetic(&self, operation: Arithmetic, left: &Self::Value, right: &Self::Value) -> Computed<Self::Value>;
 
-    /// The same, if the result is plain and there is no exception.
-    #[inline(always)]
-    fn plain_arithmetic(&self, _: Arithmetic, _left: &Self::Value, _right: &Self::Value) -> Option<Self::Plain> {
+    /// The same, if the result is plain and there is no exception. This and the other `plain_` methods may always decline.
+    fn plain_arithmetic(&self, _: Arithmetic, _left: Plain<Self>, _right: Plain<Self>) -> Option<Plain<Self>> {
         None
     }
 
     /// The same for a function.
-    #[inline(always)]
-    fn plain_apply(&self, _: Self::Builtin, _: &Self::Value) -> Option<Self::Plain> {
+    fn plain_apply(&self, _: Self::Builtin, _: Plain<Self>) -> Option<Plain<Self>> {
         None
     }
 
-    /// The next value of a loop's variable, if it is plain and sure to be within the limit.
-    #[inline(always)]
-    fn plain_pass(&self, _value: &Self::Value, _step: &Self::Value, _limit: &Self::Value) -> Option<Self::Plain> {
+    /// The same for a loop's variable.
+    fn plain_advance(&self, _value: Plain<Self>, _step: Plain<Self>) -> Option<Plain<Self>> {
         None
-    }
-
-    /// Stores a plain value.
-    fn put(_: &mut Self::Value, _: Self::Plain) {}
-
-    /// Whether the function would return this as it is, so that the machine need not apply it.
-    #[inline(always)]
-    fn leaves_alone(&self, _: Self::Builtin, _: &Self::Plain) -> bool {
-        false
     }
 
     /// The next value of a loop's variable.
@@ -134,6 +139,42 @@ pub trait Semantics: Sized {
     /// The value of a built-in function. One that takes no argument is given zero.
     fn apply(&self, function: Self::Builtin, argument: &Self::Value, random: &mut Random) -> Computed<Self::Value>;
 
+    /// An array that can take `rank` subscripts: one of those that were `declared` to the engine, or one of its own.
+    #[inline(always)]
+    fn array<'a>(
+        declared: &'a mut [Array<Self::Value>],
+        _: &'a mut Self::State,
+        array: ArrayId,
+        _rank: usize,
+    ) -> Option<Elements<'a, Self::Value>> {
+        declared.get_mut(usize::from(array.0)).map(Array::opened)
+    }
+
+    /// Makes or refuses an array that it does not have.
+    fn prepare_array(_: &mut Self::State, _: ArrayId, _rank: usize) -> Result<(), Exception> {
+        Ok(())
+    }
+
+    /// What an element holds once `value` is assigned to it.
+    fn admit(_: &mut Self::State, _: ArrayId, value: &Self::Value) -> Result<Self::Value, Exception> {
+        Ok(value.clone())
+    }
+
+    /// One of the variables that it keeps itself, if that has a place.
+    fn kept(_: &Self::State, _variable: u32) -> Option<Plain<Self>> {
+        None
+    }
+
+    /// Assigns one. False if it has no place.
+    fn keep(_: &mut Self::State, _variable: u32, _: Plain<Self>) -> bool {
+        false
+    }
+
+    /// Gives one a place, unless it has one.
+    fn place_variable(_: &mut Self::State, _variable: u32) -> Result<(), Exception> {
+        Ok(())
+    }
+
     /// The data of a reply, if it is well formed. Only the engine's own INPUT asks.
     fn split_reply(&self, _reply: &str) -> Option<Vec<Datum>> {
         None
@@ -152,6 +193,16 @@ pub trait Semantics: Sized {
         None
     }
 
+    /// The same for one that is a variable which it keeps itself.
+    fn own_variable(_: &Expr<Self::Function>) -> Option<Register> {
+        None
+    }
+
+    /// Whether evaluating it may change a variable, so that an operand to its left must be read first.
+    fn may_assign(_: &Expr<Self::Function>) -> bool {
+        false
+    }
+
     /// Lowers an expression so that its value ends in `to`; or declines, and leaves it to the engine.
     fn lower(_: &mut Lowering<Self>, _expression: &Expr<Self::Function>, _to: Register) -> bool {
         false
@@ -165,6 +216,22 @@ pub trait Semantics: Sized {
         state: &mut Self::State,
         next: Address,
     ) -> Result<Flow, Exception>;
+
+    /// Which of its shortcuts suits an instruction, if any does. There may be fourteen, and each is compiled by itself.
+    fn lane(_: &Self::Instruction) -> Option<u8> {
+        None
+    }
+
+    /// Carries out an instruction on plain values, in its lane. It may skip or jump. If it declines, it has changed nothing.
+    fn plain_execute(
+        &self,
+        _lane: u8,
+        _: &Self::Instruction,
+        _: &mut [Self::Value],
+        _: &mut Self::State,
+    ) -> Option<Flow> {
+        None
+    }
 
     /// Carries out one of the dialect's own operations.
     fn operate(&self, operation: &Self::Operation, machine: &mut Machine<'_, Self>) -> Step;

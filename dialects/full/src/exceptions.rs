@@ -2,7 +2,6 @@
 
 use crate::number::Number;
 use basic_engine::exception::{Raised, Treatment};
-use basic_engine::machine::Halt;
 use basic_engine::{Ending, Exception, LineNumber, Report, Severity};
 
 macro_rules! codes {
@@ -194,17 +193,7 @@ pub const NO_PLACE_FOR_MINUS: Exception = Exception::Own(-(Code::FieldOverflow a
 /// A value, or the exception that stands in its way.
 pub type Checked<T = ()> = Result<T, Code>;
 
-impl From<Code> for Exception {
-    fn from(code: Code) -> Exception {
-        Exception::Own(code as i32)
-    }
-}
-
-impl From<Code> for Halt {
-    fn from(code: Code) -> Halt {
-        Halt::Fatal(code.into())
-    }
-}
+basic_engine::own_exceptions!(Code);
 
 impl From<Code> for Raised<Number> {
     fn from(code: Code) -> Raised<Number> {
@@ -227,6 +216,8 @@ pub fn treat(exception: Exception) -> Treatment {
         Exception::ConstantOverflow => standard(Code::ConstantOverflow as i32),
         Exception::ConstantUnderflow => standard(Code::ConstantUnderflow as i32),
         Exception::UnassignedVariable => standard(Code::UnassignedNumber as i32),
+        Exception::SubscriptOutOfRange => standard(Code::Subscript as i32),
+        Exception::ReturnWithoutGosub => standard(Code::NoGosub as i32),
         _ => None,
     };
     let caused = if let Exception::Caused(code) = exception { Some(code) } else { None };

@@ -2,11 +2,12 @@
 
 use crate::exceptions::Code;
 use crate::tree::Type;
+use basic_engine::Text;
 use std::rc::Rc;
 
 /// Shared data, a message port or a process port.
 pub struct Port {
-    pub name: Rc<str>,
+    pub name: Text,
     pub fields: Rc<[Field]>,
 }
 
@@ -39,8 +40,8 @@ impl Exchange {
 #[derive(Clone)]
 pub enum Wish {
     Exchange(Exchange, Rc<Port>),
-    Event(Rc<str>),
-    Seize(Rc<[Rc<str>]>),
+    Event(Text),
+    Seize(Rc<[Text]>),
 }
 
 impl Wish {

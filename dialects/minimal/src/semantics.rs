@@ -2,12 +2,14 @@
 
 use crate::characters::Characters;
 use crate::functions::Function;
-use crate::numbers::{self, Range};
+use crate::numbers;
 use basic_engine::code::Address;
 use basic_engine::data::{Datum, read_list};
 use basic_engine::exception::{Computed, Treatment};
-use basic_engine::machine::{Machine, Step};
+use basic_engine::machine::{Machine, Marks, Step};
 use basic_engine::random::Random;
+use basic_engine::real::Elementary::{Abs, Int, Sqr};
+use basic_engine::real::Range;
 use basic_engine::semantics::{Flow, OutOfRange};
 use basic_engine::syntax::{Arithmetic, Scanner};
 use basic_engine::{Exception, Options, Profile, Semantics};
@@ -25,26 +27,25 @@ pub struct Randomize;
 impl MinimalSemantics {
     pub fn new(options: &Options) -> MinimalSemantics {
         let profile = options.profile.clone();
-        MinimalSemantics { range: Range::new(&profile), characters: Characters::new(options), profile }
+        let range = Range::new(profile.smallest(), profile.largest());
+        MinimalSemantics { range, characters: Characters::new(options), profile }
     }
 }
 
 impl Semantics for MinimalSemantics {
     type Value = f64;
-    type Plain = f64;
     type Function = Function;
     type Builtin = Function;
     type Instruction = Infallible;
     type Operation = Randomize;
-    type State = ();
+    type State = Marks;
 
-    const PROMPT: &'static str = "? ";
+    const COMMONEST: &[Function] = &[Function::Of(Int), Function::Of(Abs), Function::Of(Sqr)];
 
     fn profile(&self) -> &Profile {
         &self.profile
     }
 
-    #[inline(always)]
     fn integer(&self, value: i16) -> f64 {
         f64::from(value)
     }
@@ -59,7 +60,7 @@ impl Semantics for MinimalSemantics {
     }
 
     fn parse(&self, constant: &str) -> Result<f64, OutOfRange<f64>> {
-        self.range.parse(constant)
+        numbers::parse(&self.range, constant)
     }
 
     fn format(&self, value: &f64) -> String {
@@ -70,24 +71,36 @@ impl Semantics for MinimalSemantics {
         *value
     }
 
-    #[inline(always)]
     fn to_index(&self, value: &f64) -> i64 {
-        numbers::round(*value)
+        (value + 0.5).floor() as i64
     }
 
-    #[inline(always)]
     fn arithmetic(&self, operation: Arithmetic, left: &f64, right: &f64) -> Computed<f64> {
-        self.range.arithmetic(operation, *left, *right)
+        numbers::arithmetic(&self.range, operation, *left, *right)
     }
 
     #[inline(always)]
+    fn plain_arithmetic(&self, operation: Arithmetic, left: f64, right: f64) -> Option<f64> {
+        self.range.plain_result(operation, left, right, None)
+    }
+
+    #[inline(always)]
+    fn plain_advance(&self, value: f64, step: f64) -> Option<f64> {
+        // Adding one cannot leave the range.
+        if step == 1.0 { Some(value + 1.0) } else { self.plain_arithmetic(Arithmetic::Add, value, step) }
+    }
+
     fn negate(&self, value: &f64) -> Computed<f64> {
         Ok(-value)
     }
 
-    #[inline(always)]
     fn apply(&self, function: Function, argument: &f64, random: &mut Random) -> Computed<f64> {
         function.apply(*argument, &self.range, random)
+    }
+
+    #[inline(always)]
+    fn plain_apply(&self, function: Function, x: f64) -> Option<f64> {
+        if let Function::Of(function) = function { self.range.plain_value(function, x, None) } else { None }
     }
 
     fn split_reply(&self, reply: &str) -> Option<Vec<Datum>> {
@@ -101,7 +114,7 @@ impl Semantics for MinimalSemantics {
         crate::exceptions::treat(exception, self.profile.unassigned)
     }
 
-    fn execute(&self, instruction: &Infallible, _: &mut [f64], (): &mut (), _: Address) -> Result<Flow, Exception> {
+    fn execute(&self, instruction: &Infallible, _: &mut [f64], _: &mut Marks, _: Address) -> Result<Flow, Exception> {
         match *instruction {}
     }
 

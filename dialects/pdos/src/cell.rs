@@ -1,12 +1,14 @@
 //! The six bytes that hold a number (9.2.4). A double holds every such number exactly.
 
 use basic_engine::Exception;
+use basic_engine::real::{self, Range};
 
 /// Bytes in a cell.
 pub const SIZE: u16 = 6;
 
 pub const LARGEST: f64 = power_of_two(252) - power_of_two(252 - 40);
 pub const SMALLEST: f64 = power_of_two(-260);
+pub const RANGE: Range = Range::new(SMALLEST, LARGEST);
 
 const FRACTION_BITS: i32 = 40;
 const EXCESS: i32 = 64;
@@ -20,18 +22,25 @@ impl Cell {
     /// In the integer form if it can be.
     #[inline(always)]
     pub fn of(value: f64) -> Cell {
-        let integer = value as i16;
-        if f64::from(integer) == value { Cell(u64::from(integer as u16) << 16) } else { Cell::floating(value) }
+        match real::whole(value).map(i16::try_from) {
+            Some(Ok(integer)) => Cell::of_integer(integer),
+            _ => Cell::floating(value),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn of_integer(integer: i16) -> Cell {
+        Cell(u64::from(integer as u16) << 16)
+    }
+
+    #[inline(always)]
     pub fn floating(value: f64) -> Cell {
         if value.abs() < SMALLEST {
             return Cell(0);
         }
-        let power = binary_exponent(value).div_euclid(4) + 1;
-        let fraction = (value.abs() * power_of_two(FRACTION_BITS - 4 * power)) as u64;
-        Cell(if value < 0.0 { SIGN } else { 0 } | ((power + EXCESS) as u64) << FRACTION_BITS | fraction)
+        let (bits, exponent) = (value.to_bits(), binary_exponent(value));
+        let (power, fraction) = ((exponent >> 2) + 1, (bits << 11 | 1 << 63) >> (27 - (exponent & 3)));
+        Cell(bits >> 16 & SIGN | ((power + EXCESS) as u64) << FRACTION_BITS | fraction)
     }
 
     #[inline(always)]
@@ -40,8 +49,8 @@ impl Cell {
             return f64::from((self.0 >> 16) as i16);
         }
         let power = (self.0 >> FRACTION_BITS & 0x7f) as i32 - EXCESS;
-        let magnitude = (self.0 & ((1 << FRACTION_BITS) - 1)) as i64 as f64 * power_of_two(4 * power - FRACTION_BITS);
-        if self.0 & SIGN == 0 { magnitude } else { -magnitude }
+        let scale = f64::from_bits((self.0 & SIGN) << 16 | power_of_two(4 * power - FRACTION_BITS).to_bits());
+        (self.0 & ((1 << FRACTION_BITS) - 1)) as i64 as f64 * scale
     }
 
     pub fn bytes(self) -> [u8; SIZE as usize] {
@@ -65,19 +74,15 @@ fn surplus(value: f64) -> u64 {
     0xffff >> (binary_exponent(value) & 3)
 }
 
+/// The nearest number that has no more bits than a cell.
 #[inline(always)]
-fn bounded(value: f64) -> Result<f64, Exception> {
-    match value.abs() {
-        SMALLEST..=LARGEST => Ok(value),
-        ..SMALLEST => Ok(0.0),
-        _ => Err(Exception::Overflow),
-    }
+pub fn shorten(value: f64) -> f64 {
+    f64::from_bits(value.to_bits().wrapping_add(surplus(value) / 2 + 1) & !surplus(value))
 }
 
 /// The nearest number that a cell holds.
-#[inline(always)]
 pub fn round(value: f64) -> Result<f64, Exception> {
-    bounded(f64::from_bits(value.to_bits().wrapping_add(surplus(value) / 2 + 1) & !surplus(value)))
+    RANGE.flush(shorten(value))
 }
 
 /// The value of a decimal or hex constant, which may have a sign. The dump in 9.4 shows that it is cut, not rounded.
@@ -87,7 +92,7 @@ pub fn read(constant: &str) -> Result<f64, Exception> {
         return Ok(f64::from(word as i16) * if digits.starts_with('-') { -1.0 } else { 1.0 });
     }
     let value: f64 = constant.parse().map_err(|_| Exception::Overflow)?;
-    bounded(f64::from_bits(value.to_bits() & !surplus(value)))
+    RANGE.flush(f64::from_bits(value.to_bits() & !surplus(value)))
 }
 
 #[cfg(test)]

@@ -84,22 +84,16 @@ impl Fault {
     }
 }
 
-impl From<Fault> for Exception {
-    fn from(fault: Fault) -> Exception {
-        Exception::Own(fault as i32)
-    }
-}
-
-impl From<Fault> for basic_engine::machine::Halt {
-    fn from(fault: Fault) -> Self {
-        Exception::from(fault).into()
-    }
-}
+basic_engine::own_exceptions!(Fault);
 
 pub fn treat(exception: Exception) -> Treatment {
     let index = match exception {
         Exception::Own(index) => index as usize % WORDING.len(),
         Exception::MissingLine => Fault::NoSuchLine as usize,
+        Exception::DivisionByZero | Exception::ZeroToNegativePower => Fault::DivisionByZero as usize,
+        Exception::NegativeToFractionalPower | Exception::LogarithmDomain | Exception::SquareRootDomain => {
+            Fault::BadArgument as usize
+        }
         // The engine raises no other but the kinds of overflow.
         _ => Fault::Overflow as usize,
     };

@@ -1,12 +1,13 @@
 //! The operators of 9.2.6 and the functions of 9.2.7.
 
 use crate::cell;
-use crate::fault::{Checked, Fault};
+use crate::fault::Checked;
 use crate::forms::word;
 use crate::symbols::Symbol;
 use crate::verbs::signed;
 use basic_engine::random::Random;
-use basic_engine::syntax::{Arithmetic, Relation};
+use basic_engine::real::Elementary;
+use basic_engine::syntax::Relation;
 
 /// The forms of expression that are the dialect's own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,22 +26,23 @@ pub enum Function {
     Logic(Logic),
 }
 
+// The elementary ones come first, in the order in which `elementary` has them.
 signed!(Pure {
     Abs "ABS" [Number],
     Atn "ATN" [Number],
     Cos "COS" [Number],
     Exp "EXP" [Number],
-    Fra "FRA" [Number],
     Inp "INP" [Number],
     Int "INT" [Number],
     Log "LOG" [Number],
-    LogicalNot "LNOT" [Number],
-    Not "NOT" [Number],
-    Rnd "RND" [],
     Sgn "SGN" [Number],
     Sin "SIN" [Number],
     Sqr "SQR" [Number],
     Tan "TAN" [Number],
+    Fra "FRA" [Number],
+    LogicalNot "LNOT" [Number],
+    Not "NOT" [Number],
+    Rnd "RND" [],
 });
 
 signed!(Query {
@@ -85,27 +87,21 @@ impl Query {
 }
 
 impl Pure {
-    #[inline]
+    #[inline(always)]
+    pub fn elementary(self) -> Option<Elementary> {
+        use Elementary::*;
+        const ALL: [Elementary; 11] = [Abs, Atn, Cos, Exp, Fix, Int, Log, Sgn, Sin, Sqr, Tan];
+        ALL.get(self as usize).copied()
+    }
+
     pub fn of(self, x: f64, random: &mut Random) -> Checked<f64> {
-        cell::round(match self {
-            Pure::Log if x <= 0.0 => return Err(Fault::BadArgument.into()),
-            Pure::Sqr if x < 0.0 => return Err(Fault::BadArgument.into()),
-            Pure::Abs => x.abs(),
-            Pure::Atn => libm::atan(x),
-            Pure::Cos => libm::cos(x),
-            Pure::Exp => libm::exp(x),
-            Pure::Fra => x.fract(),
-            Pure::Inp => x.trunc(),
-            Pure::Int => x.floor(),
-            Pure::Log => libm::log(x),
-            Pure::LogicalNot => f64::from(!word(x)? as i16),
-            Pure::Not => f64::from(x == 0.0),
+        cell::round(match (self.elementary(), self) {
+            (Some(function), _) => function.of(x)?,
+            (_, Pure::Fra) => x.fract(),
+            (_, Pure::LogicalNot) => f64::from(!word(x)? as i16),
+            (_, Pure::Not) => f64::from(x == 0.0),
             // No more bits than a cell holds, so that rounding cannot reach 1.
-            Pure::Rnd => (random.bits() >> 28) as f64 / (1u64 << 36) as f64,
-            Pure::Sgn => f64::from(x > 0.0) - f64::from(x < 0.0),
-            Pure::Sin => libm::sin(x),
-            Pure::Sqr => x.sqrt(),
-            Pure::Tan => libm::tan(x),
+            _ => (random.bits() >> 28) as f64 / (1u64 << 36) as f64,
         })
     }
 }
@@ -120,18 +116,4 @@ impl Logic {
             Logic::BitAnd => f64::from((word(left)? & word(right)?) as i16),
         })
     }
-}
-
-#[inline(always)]
-pub fn arithmetic(operation: Arithmetic, left: f64, right: f64) -> Checked<f64> {
-    cell::round(match operation {
-        Arithmetic::Add => left + right,
-        Arithmetic::Subtract => left - right,
-        Arithmetic::Multiply => left * right,
-        Arithmetic::Divide if right == 0.0 => return Err(Fault::DivisionByZero.into()),
-        Arithmetic::Divide => left / right,
-        Arithmetic::Power if left == 0.0 && right < 0.0 => return Err(Fault::DivisionByZero.into()),
-        Arithmetic::Power if left < 0.0 && right.fract() != 0.0 => return Err(Fault::BadArgument.into()),
-        Arithmetic::Power => libm::pow(left, right),
-    })
 }

@@ -3,13 +3,16 @@
 use crate::cell::{self, Cell};
 
 const SIZE: usize = 1 << 16;
+/// So many of the first bytes are kept again after the last, so that reading a cell need not wrap.
+const ECHO: usize = cell::SIZE as usize;
+const LAST_WHOLE: usize = SIZE - ECHO;
 
 #[derive(Clone, PartialEq, Eq)]
-pub struct Memory(Box<[u8; SIZE]>);
+pub struct Memory(Box<[u8; SIZE + ECHO]>);
 
 impl Default for Memory {
     fn default() -> Memory {
-        Memory(Box::new([0; SIZE]))
+        Memory(Box::new([0; SIZE + ECHO]))
     }
 }
 
@@ -22,11 +25,12 @@ impl Memory {
     #[inline(always)]
     pub fn set_byte(&mut self, address: u16, byte: u8) {
         self.0[usize::from(address)] = byte;
+        self.0.get_mut(SIZE + usize::from(address)).into_iter().for_each(|echo| *echo = byte);
     }
 
     #[inline(always)]
     pub fn word(&self, address: u16) -> u16 {
-        u16::from_be_bytes([self.byte(address), self.byte(address.wrapping_add(1))])
+        u16::from_be_bytes(self.chunk(address))
     }
 
     /// The word that holds this byte, as the processor reads it.
@@ -40,27 +44,49 @@ impl Memory {
 
     #[inline(always)]
     pub fn cell(&self, address: u16) -> Cell {
-        let part = |offset: u16| u64::from(self.word(address.wrapping_add(offset)));
-        match self.0[usize::from(address)..].first_chunk() {
-            // Read in the pieces that are written, so that the processor can forward them.
-            Some(&[a, b, c, d, e, f]) => {
-                Cell(u64::from(u32::from_be_bytes([a, b, c, d])) << 16 | u64::from(u16::from_be_bytes([e, f])))
-            }
-            None => Cell(part(0) << 32 | part(2) << 16 | part(4)),
-        }
+        // Read in the pieces that are written, so that the processor can forward them.
+        let [a, b, c, d, e, f] = self.chunk(address);
+        Cell(u64::from(u32::from_be_bytes([a, b, c, d])) << 16 | u64::from(u16::from_be_bytes([e, f])))
     }
 
     #[inline(always)]
     pub fn set_cell(&mut self, address: u16, cell: Cell) {
-        match self.0[usize::from(address)..].first_chunk_mut::<{ cell::SIZE as usize }>() {
-            Some(bytes) => *bytes = cell.bytes(),
-            None => _ = self.write(address, &cell.bytes()),
+        let start = usize::from(address);
+        self.0[start..][..ECHO].copy_from_slice(&cell.bytes());
+        match start {
+            ..ECHO => self.0.copy_within(..ECHO, SIZE),
+            LAST_WHOLE.. => self.0.copy_within(SIZE.., 0),
+            _ => {}
         }
+    }
+
+    #[inline(always)]
+    fn chunk<const N: usize>(&self, address: u16) -> [u8; N] {
+        self.0[usize::from(address)..].first_chunk().copied().unwrap_or([0; N])
+    }
+
+    #[inline(always)]
+    pub fn number(&self, address: u16) -> f64 {
+        match self.integer(address) {
+            Some(integer) => integer.into(),
+            None => self.cell(address).value(),
+        }
+    }
+
+    /// What a cell holds, if it has the integer form.
+    #[inline(always)]
+    pub fn integer(&self, address: u16) -> Option<i16> {
+        u16::try_from(u32::from_be_bytes(self.chunk(address))).ok().map(|word| word as i16)
+    }
+
+    #[inline(always)]
+    pub fn set_number(&mut self, address: u16, value: f64) {
+        self.set_cell(address, Cell::of(value));
     }
 
     /// Every byte once, from an address.
     pub fn bytes(&self, address: u16) -> impl Iterator<Item = u8> {
-        let (before, after) = self.0.split_at(address.into());
+        let (before, after) = self.0[..SIZE].split_at(address.into());
         after.iter().chain(before).copied()
     }
 

@@ -5,9 +5,9 @@ use crate::functions::{Function, Query};
 use crate::symbols::Symbol;
 use crate::verbs::Verb;
 use basic_engine::LineNumber;
+use basic_engine::data::Datum;
 use basic_engine::listing::Lines;
 use basic_engine::syntax::ExprKind;
-use std::rc::Rc;
 
 pub type Expr = basic_engine::syntax::Expr<Function>;
 
@@ -94,12 +94,6 @@ pub enum Storage<T> {
 pub struct Declaration<T> {
     pub symbol: Symbol,
     pub bounds: Vec<T>,
-}
-
-#[derive(Clone)]
-pub enum Datum {
-    Number(f64),
-    Text(Rc<[u8]>),
 }
 
 /// One link of a string assignment (9.4). What it does also depends on whether its source is a string.

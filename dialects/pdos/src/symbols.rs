@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Symbol(u32);
+pub struct Symbol(pub u32);
 
 impl Symbol {
     pub const COM: Symbol = Symbol(0);

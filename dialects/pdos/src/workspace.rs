@@ -15,7 +15,6 @@ use basic_engine::machine::Memory;
 use basic_engine::profile::Unassigned;
 use basic_engine::random::Random;
 use basic_engine::source::DIRECT;
-use basic_engine::terminal::Terminal;
 use basic_engine::{Ending, Exception, Host, HostError, Limit, LineNumber, Options, Profile, Report};
 
 pub enum Outcome {
@@ -32,10 +31,8 @@ pub struct Workspace<'a> {
     pub symbols: Symbols,
     /// The code of the listing and of the direct statements since, unless the listing has been edited.
     code: Option<Code>,
-    memory: Memory<PdosSemantics>,
+    pub memory: Memory<PdosSemantics>,
     steps_left: u64,
-    /// Where Control-C goes on.
-    suspended: Option<Address>,
     /// The tasks that it and they have created. Only the first task has any.
     others: Tasks<'a>,
 }
@@ -50,16 +47,7 @@ pub enum Turn {
 impl<'a> Workspace<'a> {
     pub fn new(options: &'a Options, is_direct: bool) -> Workspace<'a> {
         let (symbols, memory) = Default::default();
-        Workspace {
-            options,
-            is_direct,
-            symbols,
-            code: None,
-            memory,
-            steps_left: 0,
-            suspended: None,
-            others: Tasks::default(),
-        }
+        Workspace { options, is_direct, symbols, code: None, memory, steps_left: 0, others: Tasks::default() }
     }
 
     pub fn state(&self) -> &State {
@@ -81,18 +69,14 @@ impl<'a> Workspace<'a> {
         if self.state().system.roster.port() != CONSOLE {
             return Ok(());
         }
-        Terminal::new(host, &self.options.profile).continuing(self.take_open_line()).say(message)
-    }
-
-    /// How many characters the last run left on the terminal's line. The caller ends that line.
-    pub fn take_open_line(&mut self) -> usize {
-        std::mem::take(&mut self.memory.filled)
+        self.memory.terminal(host, &self.options.profile).say(message)
     }
 
     /// The listing, to be changed. A suspended run is lost, but not its variables.
     pub fn edit(&mut self) -> &mut Listing {
+        self.code = None;
+        self.memory.abandon_run();
         let state = &mut self.memory.state;
-        (self.code, self.suspended) = (None, None);
         state.control.forget_stacks(&mut state.variables);
         &mut state.listing
     }
@@ -117,7 +101,7 @@ impl<'a> Workspace<'a> {
 
     /// None if no run is suspended.
     pub fn go_on(&mut self, host: &mut dyn Host) -> Option<Outcome> {
-        self.suspended.take().map(|address| self.resume(address, host))
+        self.memory.suspended.take().map(|address| self.resume(address, host))
     }
 
     fn take_code(&mut self) -> Code {
@@ -196,11 +180,11 @@ impl<'a> Workspace<'a> {
         let layout = &self.memory.state.layout;
         match outcome {
             Outcome::Stopped(_) | Outcome::Ended(Ending::Interrupted(_)) => {
-                self.suspended = Some(self.memory.next).filter(|&next| next <= layout.end);
+                self.memory.suspended = Some(self.memory.next).filter(|&next| next <= layout.end);
             }
             // A line that was broken off, as at INPUT, starts again.
             Outcome::Ended(Ending::Host(HostError::Interrupted, line)) => {
-                self.suspended = layout.address_of(line.into()).ok()
+                self.memory.suspended = layout.address_of(line.into()).ok()
             }
             _ => {}
         }
@@ -226,25 +210,30 @@ impl<'a> Workspace<'a> {
     fn run_machine(&mut self, start: Address, host: &mut dyn Host) -> (Ending, LineNumber) {
         let mut code = self.take_code();
         self.memory.state.variables.admit(self.symbols.count());
-        let mut machine = Machine::resume(code.seal(), host, std::mem::take(&mut self.memory), start);
-        let allowed = machine.state.system.roster.steps_of_turn().min(self.steps_left);
-        machine.allow_steps(allowed);
-        let ending = loop {
-            match machine.run() {
-                Ending::Interrupted(_) | Ending::Host(HostError::Interrupted, _) if machine.state.system.is_deaf() => {}
-                Ending::Fatal(report) => {
-                    machine.state.system.roster.is_locked_by_file = false;
-                    if !trap(&mut machine, &report) {
-                        break Ending::Fatal(report);
-                    }
-                }
-                ending => break ending,
-            }
-        };
-        let line = machine.line();
-        (self.steps_left, self.memory) = (self.steps_left - (allowed - machine.steps_left()), machine.suspend());
+        let allowed = self.state().system.roster.steps_of_turn().min(self.steps_left);
+        let stop = self.memory.lend(code.seal(), host, start, |machine| {
+            machine.allow_steps(allowed);
+            let ending = run_through_traps(machine);
+            self.steps_left -= allowed - machine.steps_left();
+            (ending, machine.line())
+        });
         self.code = Some(code);
-        (ending, line)
+        stop
+    }
+}
+
+fn run_through_traps(machine: &mut Machine<'_>) -> Ending {
+    loop {
+        match machine.run() {
+            Ending::Interrupted(_) | Ending::Host(HostError::Interrupted, _) if machine.state.system.is_deaf() => {}
+            Ending::Fatal(report) => {
+                machine.state.system.roster.is_locked_by_file = false;
+                if !trap(machine, &report) {
+                    return Ending::Fatal(report);
+                }
+            }
+            ending => return ending,
+        }
     }
 }
 

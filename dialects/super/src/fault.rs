@@ -51,17 +51,7 @@ faults! {
 /// A value, or the error that stands in its way.
 pub type Checked<T = ()> = Result<T, Exception>;
 
-impl From<Fault> for Exception {
-    fn from(fault: Fault) -> Exception {
-        Exception::Own(fault as i32)
-    }
-}
-
-impl From<Fault> for basic_engine::machine::Halt {
-    fn from(fault: Fault) -> Self {
-        Exception::from(fault).into()
-    }
-}
+basic_engine::own_exceptions!(Fault);
 
 pub fn treat(exception: Exception) -> Treatment {
     use Exception::*;

@@ -3,7 +3,7 @@
 use crate::fault::Checked;
 use crate::numbers::Numbers;
 use crate::value::Value;
-use basic_engine::Exception;
+use basic_engine::real::Elementary;
 use basic_engine::syntax::{Arithmetic, Relation};
 use std::ops::RangeInclusive;
 
@@ -17,7 +17,8 @@ pub enum Function {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Pure {
-    Real(Real),
+    Real(Elementary),
+    Fraction,
     Abs,
     Atn,
     Complex,
@@ -40,22 +41,6 @@ pub enum Pure {
     Equivalent,
 }
 
-/// A function of one real number.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Real {
-    Sin,
-    Cos,
-    Tan,
-    Exp,
-    Log,
-    Log10,
-    Sqr,
-    Int,
-    Fix,
-    Fraction,
-    Sgn,
-}
-
 pub struct Standard {
     pub name: &'static str,
     pub function: Function,
@@ -66,25 +51,25 @@ const fn pure(name: &'static str, function: Pure, arguments: RangeInclusive<usiz
     Standard { name, function: Function::Pure(function), arguments }
 }
 
-const fn real(name: &'static str, function: Real) -> Standard {
+const fn real(name: &'static str, function: Elementary) -> Standard {
     pure(name, Pure::Real(function), 1..=1)
 }
 
 pub const STANDARD: &[Standard] = &[
-    real("SIN", Real::Sin),
-    real("COS", Real::Cos),
-    real("TAN", Real::Tan),
-    real("EXP", Real::Exp),
-    real("LOG", Real::Log),
-    real("LOG10", Real::Log10),
-    real("LGT", Real::Log10),
-    real("SQR", Real::Sqr),
-    real("SQRT", Real::Sqr),
-    real("INT", Real::Int),
-    real("IP", Real::Int),
-    real("FIX", Real::Fix),
-    real("FP", Real::Fraction),
-    real("SGN", Real::Sgn),
+    real("SIN", Elementary::Sin),
+    real("COS", Elementary::Cos),
+    real("TAN", Elementary::Tan),
+    real("EXP", Elementary::Exp),
+    real("LOG", Elementary::Log),
+    real("LOG10", Elementary::Log10),
+    real("LGT", Elementary::Log10),
+    real("SQR", Elementary::Sqr),
+    real("SQRT", Elementary::Sqr),
+    real("INT", Elementary::Int),
+    real("IP", Elementary::Int),
+    real("FIX", Elementary::Fix),
+    pure("FP", Pure::Fraction, 1..=1),
+    real("SGN", Elementary::Sgn),
     pure("ABS", Pure::Abs, 1..=1),
     pure("ATN", Pure::Atn, 1..=2),
     pure("ATAN", Pure::Atn, 1..=2),
@@ -113,6 +98,7 @@ impl Pure {
         };
         let number = match self {
             Pure::Real(function) => function.of(first.real()?)?,
+            Pure::Fraction => first.real().map(|x| x - x.floor())?,
             Pure::Abs => first.parts().map(|(real, imaginary)| libm::hypot(real, imaginary))?,
             Pure::Atn => libm::atan2(first.real()?, argument(1).map_or(Ok(1.0), Value::real)?),
             Pure::Complex => return Ok(Value::Complex(first.real()?, second.real()?)),
@@ -128,7 +114,7 @@ impl Pure {
                 return part(count(second)?.saturating_sub(1), argument(2).map_or(Ok(usize::MAX), count)?);
             }
             Pure::Length => first.text()?.chars().count() as f64,
-            Pure::Space => return count(first).and_then(|length| numbers.string(length, || " ".repeat(length))),
+            Pure::Space => return count(first).and_then(|length| numbers.blanks(length)),
             Pure::Str => return Ok(Value::of_text(&numbers.format(first.real()?))),
             Pure::Val => numbers.read(first.text()?)?,
             Pure::Mod => {
@@ -143,27 +129,5 @@ impl Pure {
             Pure::Equivalent => return Ok(Value::truth(first.is_true()? == second.is_true()?)),
         };
         numbers.keep(number).map(Value::Real)
-    }
-}
-
-impl Real {
-    #[inline]
-    pub fn of(self, x: f64) -> Checked<f64> {
-        Ok(match self {
-            Real::Log | Real::Log10 if x <= 0.0 => return Err(Exception::LogarithmDomain),
-            Real::Sqr if x < 0.0 => return Err(Exception::SquareRootDomain),
-            Real::Sin => libm::sin(x),
-            Real::Cos => libm::cos(x),
-            Real::Tan => libm::tan(x),
-            Real::Exp => libm::exp(x),
-            Real::Log => libm::log(x),
-            Real::Log10 => libm::log10(x),
-            Real::Sqr => x.sqrt(),
-            Real::Int => x.floor(),
-            Real::Fix => x.trunc(),
-            Real::Fraction => x - x.floor(),
-            Real::Sgn if x == 0.0 => 0.0,
-            Real::Sgn => x.signum(),
-        })
     }
 }

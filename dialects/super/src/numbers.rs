@@ -4,8 +4,10 @@ use crate::fault::{Checked, Fault};
 use crate::value::Value;
 use basic_engine::data::is_numeric_constant;
 use basic_engine::digits::Digits;
+use basic_engine::real::{self, Elementary, Range};
 use basic_engine::syntax::Arithmetic;
-use basic_engine::{Exception, Profile};
+use basic_engine::text::is_longer;
+use basic_engine::{Exception, Profile, Text};
 
 pub const DIGITS_KEPT: usize = 11;
 
@@ -14,8 +16,7 @@ const SPARE_BITS: u32 = 53 - 38;
 
 #[derive(Debug, Clone)]
 pub struct Numbers {
-    largest: f64,
-    smallest: f64,
+    range: Range,
     digits_printed: usize,
     longest_string: usize,
 }
@@ -28,22 +29,25 @@ fn shorten(value: f64) -> f64 {
 impl Numbers {
     pub fn new(profile: &Profile) -> Numbers {
         Numbers {
-            largest: shorten(profile.largest().min(1e300)),
-            smallest: profile.smallest(),
+            range: Range::new(profile.smallest(), shorten(profile.largest().min(1e300))),
             digits_printed: profile.significance_width,
             longest_string: profile.string_limit,
         }
     }
 
     /// A result as it is stored.
-    #[inline(always)]
     pub fn keep(&self, exact: f64) -> Checked<f64> {
-        let value = shorten(exact);
-        match value.abs() {
-            magnitude if magnitude < self.smallest => Ok(0.0),
-            magnitude if magnitude <= self.largest => Ok(value),
-            _ => Err(Exception::Overflow),
-        }
+        self.range.flush(shorten(exact))
+    }
+
+    #[inline(always)]
+    pub fn plain_result(&self, operation: Arithmetic, left: f64, right: f64) -> Option<f64> {
+        self.range.plain_result(operation, left, right, Some(shorten))
+    }
+
+    #[inline(always)]
+    pub fn plain_value(&self, function: Elementary, x: f64) -> Option<f64> {
+        self.range.plain_value(function, x, Some(shorten))
     }
 
     /// A written number, which may have a sign and blanks.
@@ -64,32 +68,30 @@ impl Numbers {
         format!("{}{}", sign(value), if is_plain { digits.unscaled() } else { scaled(&digits) })
     }
 
-    pub fn string(&self, length: usize, build: impl FnOnce() -> String) -> Checked<Value> {
-        if length > self.longest_string { Err(Exception::StringOverflow) } else { Ok(Value::of_text(&build())) }
+    pub fn blanks(&self, length: usize) -> Checked<Value> {
+        if length > self.longest_string {
+            Err(Exception::StringOverflow)
+        } else {
+            Ok(Value::Text(" ".repeat(length).into()))
+        }
     }
 
-    #[inline(always)]
+    pub fn append(&self, text: &mut Text, more: &str) -> Checked {
+        (!is_longer(&[text, more], self.longest_string)).then(|| text.append(more)).ok_or(Exception::StringOverflow)
+    }
+
     pub fn real(&self, operation: Arithmetic, left: f64, right: f64) -> Checked<f64> {
-        self.keep(match operation {
-            Arithmetic::Add => left + right,
-            Arithmetic::Subtract => left - right,
-            Arithmetic::Multiply => left * right,
-            Arithmetic::Divide if right == 0.0 => self.largest,
-            Arithmetic::Divide => left / right,
-            Arithmetic::Power if left == 0.0 && right < 0.0 => self.largest,
-            Arithmetic::Power if left < 0.0 && right.fract() != 0.0 => {
-                return Err(Exception::NegativeToFractionalPower);
-            }
-            Arithmetic::Power => libm::pow(left, right),
-        })
+        match real::operate(operation, left, right) {
+            Err(Exception::DivisionByZero | Exception::ZeroToNegativePower) => Ok(self.range.largest()),
+            result => self.keep(result?),
+        }
     }
 
-    /// An operator on anything but two plain reals.
-    #[inline(never)]
+    /// An operator on any two values.
     pub fn mixed(&self, operation: Arithmetic, left: &Value, right: &Value) -> Checked<Value> {
         if operation == Arithmetic::Add && (left.is_text() || right.is_text()) {
-            let (left, right) = (left.text()?, right.text()?);
-            return self.string(left.chars().count() + right.chars().count(), || [left, right].concat());
+            let mut joined = left.text()?.into();
+            return self.append(&mut joined, right.text()?).map(|()| Value::Text(joined));
         }
         let ((a, b), (c, d)) = (left.parts()?, right.parts()?);
         if ![left.settled()?, right.settled()?].iter().any(|value| matches!(value, Value::Complex(..))) {
@@ -99,7 +101,7 @@ impl Numbers {
             Arithmetic::Add => (a + c, b + d),
             Arithmetic::Subtract => (a - c, b - d),
             Arithmetic::Multiply => product((a, b), (c, d)),
-            Arithmetic::Divide if (c, d) == (0.0, 0.0) => (self.largest, 0.0),
+            Arithmetic::Divide if (c, d) == (0.0, 0.0) => (self.range.largest(), 0.0),
             Arithmetic::Divide => product((a, b), reciprocal((c, d))),
             Arithmetic::Power if (a, b) == (0.0, 0.0) => (self.real(operation, a, c)?, 0.0),
             Arithmetic::Power => power((a, b), (c, d)),

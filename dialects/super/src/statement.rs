@@ -4,6 +4,7 @@ use crate::functions::Function;
 use crate::value::Kind;
 use basic_engine::LineNumber;
 use basic_engine::listing::Lines;
+use basic_engine::matrix::Pattern;
 use basic_engine::syntax::{self, Arithmetic, LineRef, Name};
 
 pub type Expr = syntax::Expr<Function>;
@@ -134,15 +135,12 @@ pub struct Dimension<T> {
 }
 
 /// A letter, perhaps with `$`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct ArrayName(pub usize);
+pub type ArrayName = basic_engine::code::ArrayId;
 
-impl ArrayName {
-    pub const COUNT: usize = 52;
+pub const ARRAY_NAMES: usize = 52;
 
-    pub fn of(name: &Name) -> ArrayName {
-        ArrayName(letter_index(&name.text) * 2 + usize::from(name.text.ends_with('$')))
-    }
+pub fn array_name(name: &Name) -> ArrayName {
+    basic_engine::code::ArrayId(letter_index(&name.text) as u16 * 2 + u16::from(name.text.ends_with('$')))
 }
 
 /// The place in the alphabet of a name's first letter.
@@ -158,13 +156,6 @@ pub enum MatValue<T> {
     Transposed(ArrayName),
     Inverse(ArrayName),
     Pattern(Pattern),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pattern {
-    Zeros,
-    Ones,
-    Identity,
 }
 
 /// What only direct mode can do.

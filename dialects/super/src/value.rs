@@ -1,15 +1,16 @@
 //! What a variable holds, and what a declaration lets it hold.
 
 use crate::fault::{Checked, Fault};
-use basic_engine::Exception;
+use basic_engine::plain::Holder;
+use basic_engine::{Exception, Text};
 use std::cmp::Ordering;
-use std::rc::Rc;
 
-#[derive(Debug, Clone, PartialEq, PartialOrd)]
+#[derive(Debug, Clone, Default, PartialEq, PartialOrd)]
 pub enum Value {
     Real(f64),
     Complex(f64, f64),
-    Text(Rc<str>),
+    Text(Text),
+    #[default]
     Undefined,
     /// The zero or null string of VAR = ZERO, which VAR = UNDEF takes back.
     Supplied(Kind),
@@ -27,23 +28,30 @@ pub enum Kind {
     String,
 }
 
+impl From<f64> for Value {
+    fn from(real: f64) -> Value {
+        Value::Real(real)
+    }
+}
+
+impl Holder for Value {
+    type Plain = f64;
+
+    #[inline(always)]
+    fn plain(&self) -> Option<f64> {
+        if let Value::Real(real) = *self { Some(real) } else { None }
+    }
+
+    #[inline(always)]
+    fn put(&mut self, real: f64) -> bool {
+        let Value::Real(own) = self else { return false };
+        own.put(real)
+    }
+}
+
 impl Value {
     pub fn truth(holds: bool) -> Value {
         Value::Real(f64::from(u8::from(holds)))
-    }
-
-    /// Writing only the number is several times quicker than moving a value of three words.
-    #[inline(always)]
-    pub fn set_real(&mut self, real: f64) {
-        match self {
-            Value::Real(own) => *own = real,
-            other => other.replace_with_real(real),
-        }
-    }
-
-    #[cold]
-    fn replace_with_real(&mut self, real: f64) {
-        *self = Value::Real(real);
     }
 
     pub fn of_text(text: &str) -> Value {
@@ -62,7 +70,6 @@ impl Value {
     }
 
     /// The real and the imaginary part.
-    #[inline(never)]
     pub fn parts(&self) -> Checked<(f64, f64)> {
         match *self {
             Value::Real(real) => Ok((real, 0.0)),
@@ -73,9 +80,8 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     pub fn real_part(&self) -> Checked<f64> {
-        if let Value::Real(real) = *self { Ok(real) } else { Ok(self.parts()?.0) }
+        Ok(self.parts()?.0)
     }
 
     /// A number that must not be complex.
@@ -84,7 +90,6 @@ impl Value {
     }
 
     /// Truncated, as subscripts and file numbers are.
-    #[inline(always)]
     pub fn whole(&self) -> Checked<i64> {
         Ok(self.real_part()? as i64)
     }
@@ -125,17 +130,13 @@ fn code(character: char) -> char {
 }
 
 impl Kind {
+    /// Whether it takes a real number as it is.
     #[inline(always)]
-    pub fn assign(self, place: &mut Value, real: f64) -> Checked {
-        match self {
-            Kind::Any | Kind::Real => place.set_real(real),
-            _ => *place = self.admit(&Value::Real(real))?,
-        }
-        Ok(())
+    pub fn takes_real(self) -> bool {
+        matches!(self, Kind::Any | Kind::Real)
     }
 
     /// What a variable of this kind holds once `value` is assigned to it.
-    #[inline(never)]
     pub fn admit(self, value: &Value) -> Checked<Value> {
         Ok(match (self, value) {
             (Kind::Any | Kind::String, Value::Text(_)) => value.clone(),

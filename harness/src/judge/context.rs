@@ -36,7 +36,8 @@ impl Judge<'_> {
 
     /// Then the profile does not say what holds.
     fn sets(&self, setting: &str) -> bool {
-        self.program.lines().any(|line| line.text.contains("SET") && line.text.contains(setting))
+        let has = |text: &str, word: &str| feature::token::tokens(text).iter().any(|token| token.is(word));
+        self.program.lines().any(|line| has(line.text, "SET") && has(line.text, setting))
     }
 
     fn margin(&self, reference: &Transcript) -> Option<String> {

@@ -22,7 +22,7 @@ impl Judge<'_> {
 
     fn printed(&self, program: &Source, run: &Transcript) -> Printed {
         Printed::of(run, self.about, || {
-            Vocabulary::new(program, [run], Spelling::of(&self.about.profile)).with_files(&self.case.files)
+            Vocabulary::new(program, &self.case.files, [run], Spelling::of(&self.about.profile))
         })
     }
 

@@ -44,9 +44,8 @@ impl<'a> Evidence<'a> {
         is_reference: bool,
     ) -> Evidence<'a> {
         let spelling = Spelling::of(&about.profile);
-        let mut printed = Printed::of(run, about, || {
-            Vocabulary::new(program, [run, reference.run], spelling).with_files(&case.files)
-        });
+        let mut printed =
+            Printed::of(run, about, || Vocabulary::new(program, &case.files, [run, reference.run], spelling));
         let expected = &reference.expected;
         let alignment = align(expected, &mut printed, spelling);
         // What a dialogue prints may differ from the reference's in any words, and would then pass for a report.

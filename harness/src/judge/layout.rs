@@ -40,6 +40,8 @@ pub fn check(
     let mut line_started = false;
     // After a report within a line, nothing fixes the columns of the rest.
     let mut disturbed = false;
+    // How much wider than the reference's the line's numbers are, by zeros that are optional, since the last move.
+    let mut surplus = 0;
     for item in &expected.items {
         match item {
             Item::Blanks(blanks) => gap.blanks += blanks,
@@ -49,6 +51,7 @@ pub fn check(
                 gap = Gap { line_breaks: gap.line_breaks + 1, from: Some(0), blanks: 0, interrupted };
                 disturbed &= *item == Item::Wrap;
                 line_started = false;
+                surplus = if *item == Item::Wrap { surplus } else { 0 };
             }
             Item::Report(_) => {
                 gap.interrupted = true;
@@ -59,7 +62,11 @@ pub fn check(
                 let between = &printed.lines[previous.line..found.start.line];
                 gap.interrupted |= between.iter().any(Line::is_interrupted);
                 disturbed |= line_started && between.iter().any(|line| line.report.is_some());
-                let line = &printed.lines[found.start.line].text;
+                let (line, own) = (&printed.lines[found.start.line].text, optional_zeros(item, found));
+                let filled =
+                    || printed.lines[previous.line].text.get(..previous.offset).map_or(0, |text| text.chars().count());
+                disturbed |= surplus + own > 0 && may_be_displaced(&gap, filled(), surplus, found, profile);
+                surplus = own + if gap.from.is_some() { 0 } else { surplus };
                 let misplaced = || if disturbed { None } else { place_fault(&gap, previous, found, line) };
                 if let Some(mut failure) = shape_fault(item, found, line, profile, dialect).or_else(misplaced) {
                     failure.reason += &format!(", in output line {}, {}", found.start.line + 1, quote(line));
@@ -70,6 +77,27 @@ pub fn check(
         }
     }
     Ok(())
+}
+
+/// How many more characters a number has than the reference gives it.
+fn optional_zeros(item: &Item, found: &Found) -> usize {
+    let Item::Number(Number { form: Some(form), .. }) = item else { return 0 };
+    width(found).saturating_sub(form.trim().len())
+}
+
+fn width(found: &Found) -> usize {
+    found.end.offset.saturating_sub(found.start.offset)
+}
+
+/// Whether wider numbers may rightly have taken the line past a zone, a column or the margin. `filled` is where the last ends.
+fn may_be_displaced(gap: &Gap, filled: usize, surplus: usize, found: &Found, profile: &Profile) -> bool {
+    // A number is followed by a blank.
+    let (end, zone) = (filled + 1, |filled: usize| filled / profile.zone_width);
+    match gap.from {
+        None => filled + gap.blanks + width(found) + 1 > profile.margin,
+        Some(from) if surplus == 0 => from + gap.blanks + width(found) + 1 > profile.margin,
+        Some(from) => zone(end) != zone(end.saturating_sub(surplus)) || (gap.line_breaks == 0 && end > from),
+    }
 }
 
 fn wrong(symptom: Symptom, reason: String) -> Option<Failure> {

@@ -30,11 +30,18 @@ struct Reading {
 
 impl<'a> Vocabulary<'a> {
     /// `runs` add their prompts and replies, and the strings that a built-in dialect is known to have printed.
-    pub fn new<'r>(program: &Source, runs: impl IntoIterator<Item = &'r Transcript>, spelling: Spelling<'a>) -> Self {
+    pub fn new<'r>(
+        program: &Source,
+        files: &Files,
+        runs: impl IntoIterator<Item = &'r Transcript>,
+        spelling: Spelling<'a>,
+    ) -> Self {
         let statements = program.lines().map(|line| line.text.trim()).filter(|line| line.contains(' '));
         let source_lines = statements.map(str::to_owned).collect();
         let mut vocabulary = Vocabulary { strings: BTreeMap::new(), source_lines, spelling };
         program.lines().for_each(|line| vocabulary.add_line(line.text));
+        // It may also print the strings of a program that it chains to.
+        files.values().flat_map(|text| text.lines()).for_each(|line| vocabulary.add_line(line));
         for event in runs.into_iter().flat_map(|run| &run.events) {
             match event {
                 Event::Text(text) | Event::Prompt(text) => vocabulary.add(text),
@@ -43,12 +50,6 @@ impl<'a> Vocabulary<'a> {
             }
         }
         vocabulary
-    }
-
-    /// A program may also print the strings of a program that it chains to.
-    pub fn with_files(mut self, files: &Files) -> Self {
-        files.values().flat_map(|text| text.lines()).for_each(|line| self.add_line(line));
-        self
     }
 
     fn add_line(&mut self, line: &str) {

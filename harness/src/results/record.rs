@@ -3,6 +3,7 @@
 use super::cause::Reduced;
 use super::{CaseResult, Program, Results, SuiteInfo, check_command};
 use crate::model::case::Case;
+use crate::model::case::Compare;
 use crate::model::outcome::{Kind, Verdict};
 use crate::model::transcript::Transcript;
 use crate::run::{Judgement, Task};
@@ -35,7 +36,8 @@ pub fn case_result(task: &Task<'_>, judgement: &Judgement) -> CaseResult {
         symptom: clues.symptom.clone().filter(|_| outcome.kind.is_some()),
         situations: situations.clone(),
         reduced: None,
-        stray: report.filter(|_| outcome.verdict == Verdict::Pass),
+        // Where the output is not compared, the program may rightly print what the reference does not.
+        stray: report.filter(|_| outcome.verdict == Verdict::Pass && case.compare != Compare::None),
         baseline: None,
         golden_diff: None,
         expected: reference.as_ref().filter(|_| reference != run).map(abridged),

@@ -71,3 +71,13 @@ fn no_case_depends_on_the_sequence_of_rnd() {
     let failures: Vec<String> = cases.par_iter().filter_map(failure).collect();
     assert!(cases.len() > 40 && failures.is_empty(), "{}", failures.join("\n"));
 }
+
+#[test]
+fn no_two_cases_of_a_dialect_are_the_same() {
+    let (suites, mut seen) = (suites(), std::collections::HashMap::new());
+    for case in suites.iter().flat_map(|suite| &suite.cases).filter(|case| !case.original) {
+        let replies: Vec<&str> = case.script.texts().map(|reply| reply.text.as_str()).collect();
+        let given = (case.dialect.name(), case.program.as_ref().map(|program| program.text()), replies, &case.files);
+        assert_eq!(seen.insert(given, &case.id), None, "{}", case.id);
+    }
+}

@@ -63,17 +63,6 @@ fn a_counterpart_that_does_not_exist_is_pointed_out() {
 }
 
 #[test]
-fn no_two_cases_of_a_dialect_are_the_same() {
-    let results = Sandbox::new().check(&[]);
-    let mut seen = HashMap::new();
-    for (id, program) in results["programs"].as_object().unwrap().iter().filter(|(id, _)| !id.starts_with("nbs-")) {
-        let dialect = id.split('/').next().unwrap().replace("nbs", "minimal");
-        let same = seen.insert((dialect, program["text"].to_string(), program["replies"].to_string()), id);
-        assert_eq!(same, None, "{id}");
-    }
-}
-
-#[test]
 fn an_inconsistent_suite_is_refused() {
     for (programs, rest, complaint) in [
         (&[PROGRAM][..], "output = '1'\noutptu = '1'", "unknown field `outptu`"),

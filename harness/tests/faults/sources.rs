@@ -16,6 +16,10 @@ pub const SWITCH: &str = "BASIC_PLANTED_FAULT";
 /// The one that gives the seed of a dress.
 pub const DRESS: &str = "BASIC_DRESS";
 
+/// With anything switched on, the machine takes no shortcuts, so that a fault need not be planted in those too.
+const NO_SHORTCUTS: Patch<'_> =
+    Patch { function: "proceed", anchor: "if self.is_followed", nth: None, edit: Edit::Insert("") };
+
 /// The text of each file, by its path from the root of the copy.
 pub type Sources = BTreeMap<PathBuf, String>;
 
@@ -62,6 +66,8 @@ pub fn patched(dialect: &Dialect) -> Result<Sources, Failed> {
         let planted = list.patches(change).and_then(|patches| patches.iter().try_for_each(plant));
         stale.extend(planted.err().map(|problem| format!("{}: {problem}", change.name)));
     }
+    let (file, followed) = place(&NO_SHORTCUTS, &tokens)?;
+    insertions.push((file, followed.end, Part::Closing, " || basic_engine::has_planted()".to_owned()));
     if !stale.is_empty() {
         return Err(stale.join("\n").into());
     }
@@ -150,12 +156,19 @@ fn switch() -> String {
         r#"
 extern crate self as basic_engine;
 
+static FAULTS: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| {{
+    std::env::var({SWITCH:?}).unwrap_or_default().split_terminator(',').map(str::to_owned).collect()
+}});
+
 /// Whether the fault of this name is switched on.
 #[inline(never)]
 pub fn planted(name: &str) -> bool {{
-    static FAULTS: std::sync::OnceLock<Vec<String>> = std::sync::OnceLock::new();
-    let names = || std::env::var({SWITCH:?}).unwrap_or_default().split(',').map(str::to_owned).collect();
-    FAULTS.get_or_init(names).iter().any(|fault| fault == name)
+    FAULTS.iter().any(|fault| fault == name)
+}}
+
+/// Whether any is.
+pub fn has_planted() -> bool {{
+    !FAULTS.is_empty()
 }}
 "#
     )

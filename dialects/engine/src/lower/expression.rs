@@ -1,17 +1,11 @@
 //! Lowers expressions. Operands are evaluated from left to right.
 
 use super::Lowering;
-use crate::code::{Effect, Op, Register, StringRegister};
+use crate::code::{ArrayId, Effect, Element, Op, Register, StringRegister};
+use crate::plain::{Holder, Scalar};
 use crate::semantics::OutOfRange;
-use crate::syntax::{Arithmetic, Expr, ExprKind, Name, StringExpr, Variable};
+use crate::syntax::{Arithmetic, Expr, ExprKind, StringExpr, Variable};
 use crate::{Exception, Semantics};
-
-/// The registers that hold an element's subscripts.
-#[derive(Clone, Copy)]
-pub(super) struct Subscripts {
-    pub row: Register,
-    pub column: Option<Register>,
-}
 
 impl<S: Semantics> Lowering<S> {
     /// Returns the register in which the value will be found.
@@ -28,11 +22,7 @@ impl<S: Semantics> Lowering<S> {
                 self.require_assigned(register);
                 register
             }
-            _ => {
-                let to = self.temporary();
-                self.compute(expression, to);
-                to
-            }
+            _ => self.snapshot(expression),
         }
     }
 
@@ -42,8 +32,15 @@ impl<S: Semantics> Lowering<S> {
             ExprKind::Variable(Variable { name, subscripts }) if S::NOTICES_UNASSIGNED && subscripts.is_empty() => {
                 self.variable(&name.text)
             }
-            _ => self.value(expression),
+            _ => S::own_variable(expression).unwrap_or_else(|| self.value(expression)),
         }
+    }
+
+    /// The value in a register of its own, which no later assignment changes.
+    pub fn snapshot(&mut self, expression: &Expr<S::Function>) -> Register {
+        let to = self.temporary();
+        self.compute(expression, to);
+        to
     }
 
     /// Leaves the value in `to`, which is written last and so may be an operand.
@@ -52,13 +49,16 @@ impl<S: Semantics> Lowering<S> {
             return;
         }
         let op = match &expression.kind {
-            ExprKind::Variable(variable) => match self.subscripts(variable) {
-                Some(subscripts) => return self.load(&variable.name, subscripts, to),
+            ExprKind::Variable(variable) => match self.declared_element(variable) {
+                Some(element) => {
+                    self.load(element, to);
+                    return self.require_assigned(to);
+                }
                 None => Op::Move { to, from: self.value(expression) },
             },
             ExprKind::Constant(_) => Op::Move { to, from: self.value(expression) },
             ExprKind::Text(_) | ExprKind::Own(..) => unreachable!("the dialect lowers what only it parses"),
-            ExprKind::Negate(operand) => Op::Negate { to, from: self.value(operand) },
+            ExprKind::Negate(operand) => Op::Negate { to, from: self.operand(operand) },
             ExprKind::Builtin(function, argument) => {
                 let argument = match argument {
                     Some(argument) => self.operand(argument),
@@ -68,17 +68,20 @@ impl<S: Semantics> Lowering<S> {
             }
             ExprKind::Defined(name, arguments) => return self.call(name, arguments, to),
             ExprKind::Binary(operation, left, right) => {
-                let (left, right) = (self.operand(left), self.operand(right));
-                match operation {
-                    Arithmetic::Add => Op::Add { to, left, right },
-                    Arithmetic::Subtract => Op::Subtract { to, left, right },
-                    Arithmetic::Multiply => Op::Multiply { to, left, right },
-                    Arithmetic::Divide => Op::Divide { to, left, right },
-                    Arithmetic::Power => Op::Power { to, left, right },
-                }
+                let left = if S::may_assign(right) { self.snapshot(left) } else { self.operand(left) };
+                let (operation, right) = match self.reciprocal(right).filter(|_| *operation == Arithmetic::Divide) {
+                    Some(factor) => (Arithmetic::Multiply, self.register_holding(factor)),
+                    None => (*operation, self.operand(right)),
+                };
+                Op::Operate { operation, to, left, right }
             }
         };
         self.emit(op);
+    }
+
+    fn reciprocal(&self, divisor: &Expr<S::Function>) -> Option<S::Value> {
+        let ExprKind::Constant(text) = &divisor.kind else { return None };
+        self.program.semantics.parse(text).ok()?.plain()?.reciprocal().map(Into::into)
     }
 
     pub(super) fn string(&mut self, expression: &StringExpr) -> StringRegister {
@@ -89,26 +92,29 @@ impl<S: Semantics> Lowering<S> {
     }
 
     /// Evaluates the subscripts, unless the variable is simple.
-    pub(super) fn subscripts(&mut self, variable: &Variable<S::Function>) -> Option<Subscripts> {
-        let row = self.value(variable.subscripts.first()?);
-        Some(Subscripts { row, column: variable.subscripts.get(1).map(|column| self.value(column)) })
+    pub(super) fn declared_element(&mut self, variable: &Variable<S::Function>) -> Option<Element> {
+        let subscripts: Vec<_> = variable.subscripts.iter().map(|subscript| self.value(subscript)).collect();
+        (!subscripts.is_empty()).then(|| self.element(self.arrays[&variable.name.text], &subscripts))
     }
 
-    pub(super) fn store(&mut self, name: &Name, Subscripts { row, column }: Subscripts, from: Register) {
-        let array = self.arrays[&name.text];
-        self.emit(match column {
-            None => Op::StoreItem { from, array, row },
-            Some(column) => Op::StoreCell { from, array, row, column },
-        });
+    /// The element that these subscripts choose. There are from 1 to 255.
+    pub fn element(&mut self, array: ArrayId, subscripts: &[Register]) -> Element {
+        let (row, mut later) = (subscripts[0], subscripts[1..].to_vec());
+        for subscript in later.iter_mut().filter(|_| subscripts.len() > 2) {
+            let from = std::mem::replace(subscript, self.temporary());
+            self.copy(*subscript, from);
+        }
+        Element { rank: subscripts.len() as u8, array, row, column: later.first().copied().unwrap_or(row) }
     }
 
-    fn load(&mut self, name: &Name, Subscripts { row, column }: Subscripts, to: Register) {
-        let array = self.arrays[&name.text];
-        self.emit(match column {
-            None => Op::LoadItem { to, array, row },
-            Some(column) => Op::LoadCell { to, array, row, column },
-        });
-        self.require_assigned(to);
+    /// Adds an assignment to an element.
+    pub fn store(&mut self, element: Element, from: Register) {
+        self.emit(Op::Store(element, from));
+    }
+
+    /// Adds a copy of an element to a register.
+    pub fn load(&mut self, element: Element, to: Register) {
+        self.emit(Op::Load(element, to));
     }
 
     /// A constant out of range raises its exception each time it is evaluated.

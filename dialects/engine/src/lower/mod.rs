@@ -12,7 +12,7 @@ use crate::array::Shape;
 use crate::code::{Address, ArrayId, Effect, Op, Program, Register, StringRegister};
 use crate::profile::Unassigned;
 use crate::source::DIRECT;
-use crate::{Exception, Limits, LineNumber, Semantics};
+use crate::{Exception, Limits, LineNumber, Semantics, Text};
 pub use labels::Label;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -23,9 +23,7 @@ pub struct Lowering<S: Semantics> {
     line: LineNumber,
     /// How many registers there were when it started.
     registers_before_line: usize,
-    line_starts: HashMap<LineNumber, Address>,
-    /// Instructions whose target is the start of a line.
-    transfers: Vec<(Address, LineNumber)>,
+    line_starts: HashMap<LineNumber, Label>,
     labels: labels::Labels,
     variables: HashMap<String, Register>,
     /// The parameters of the function being lowered, which hide variables.
@@ -33,8 +31,8 @@ pub struct Lowering<S: Semantics> {
     strings: HashMap<String, StringRegister>,
     arrays: HashMap<String, ArrayId>,
     functions: HashMap<String, Rc<function::Function<S::Function>>>,
-    /// The test at the head of each loop that awaits its NEXT.
-    open_loops: Vec<Address>,
+    /// The test at the head of each loop that awaits its NEXT, and whether it has no STEP.
+    open_loops: Vec<(Address, bool)>,
     /// Where the code ended when it was last sealed.
     sealed_at: Option<Address>,
 }
@@ -51,6 +49,7 @@ impl<S: Semantics> Lowering<S> {
             limits,
             initial,
             ops: Vec::new(),
+            shortcuts: Vec::new(),
             lines: Vec::new(),
             instructions: Vec::new(),
             effects: Vec::new(),
@@ -64,7 +63,6 @@ impl<S: Semantics> Lowering<S> {
             line: 0,
             registers_before_line: 0,
             line_starts: HashMap::new(),
-            transfers: Vec::new(),
             labels: labels::Labels::default(),
             variables: HashMap::new(),
             parameters: HashMap::new(),
@@ -85,7 +83,13 @@ impl<S: Semantics> Lowering<S> {
     /// Starts the line to which the next statements belong.
     pub fn start_line(&mut self, number: LineNumber) {
         (self.line, self.registers_before_line) = (number, self.program.registers.len());
-        self.line_starts.insert(number, self.next_address());
+        let start = self.line(number);
+        self.place(start);
+    }
+
+    /// The start of a line. If there is no such line, a jump to it is an exception.
+    pub fn line(&mut self, number: LineNumber) -> Label {
+        *self.line_starts.entry(number).or_insert_with(|| self.labels.add())
     }
 
     /// Adds one of the dialect's own operations.
@@ -97,6 +101,21 @@ impl<S: Semantics> Lowering<S> {
     pub fn instruction(&mut self, instruction: S::Instruction) {
         self.emit(Op::Own(self.program.instructions.len() as u32));
         self.program.instructions.push(instruction);
+    }
+
+    /// Adds an exception that has no recovery.
+    pub fn fail(&mut self, exception: impl Into<Exception>) {
+        self.effect(Effect::Fail(exception.into()));
+    }
+
+    /// How many data there are so far.
+    pub fn data_count(&self) -> usize {
+        self.program.data.len()
+    }
+
+    /// Adds a RESTORE, to the datum that has so many before it.
+    pub fn restore(&mut self, before: usize) {
+        self.effect(Effect::Restore(before));
     }
 
     /// Forgets the lines and their data, so that an edited program can be lowered again with the same variables.
@@ -122,14 +141,8 @@ impl<S: Semantics> Lowering<S> {
             return &self.program;
         }
         self.effect(Effect::Stop);
-        for (address, line) in std::mem::take(&mut self.transfers) {
-            if !self.line_starts.contains_key(&line) {
-                self.fail_at(address, Exception::MissingLine);
-                continue;
-            }
-            self.aim(address, self.line_starts[&line]);
-        }
         self.resolve_labels();
+        crate::machine::extend_shortcuts(&mut self.program);
         self.sealed_at = Some(self.next_address());
         &self.program
     }
@@ -147,8 +160,8 @@ impl<S: Semantics> Lowering<S> {
 
     fn emit(&mut self, op: Op<S::Builtin>) -> Address {
         const { assert!(size_of::<Op<S::Builtin>>() == 16) };
-        // The inner loop relies on this.
-        assert!(op.last_register().is_none_or(|last| (last as usize) < self.program.registers.len()));
+        // The shortcuts rely on this.
+        assert!(op.stays_within(self.program.registers.len()));
         let address = self.next_address();
         self.program.ops.push(op);
         self.program.lines.push(self.line);
@@ -194,7 +207,7 @@ impl<S: Semantics> Lowering<S> {
         register
     }
 
-    fn string_holding(&mut self, value: Option<Rc<str>>) -> StringRegister {
+    fn string_holding(&mut self, value: Option<Text>) -> StringRegister {
         self.program.strings.push(value);
         StringRegister(self.program.strings.len() as u32 - 1)
     }

@@ -1,9 +1,9 @@
 //! Lowers the common statements.
 
 use super::Lowering;
-use crate::Semantics;
-use crate::code::{Address, Effect, Op, Register, Slot};
-use crate::syntax::{Condition, For, LineRef, PrintItem, Relation, Statement, Target};
+use crate::code::{Address, Effect, Op, Slot};
+use crate::syntax::{Condition, For, LineRef, PrintItem, Statement, Target};
+use crate::{Exception, Semantics};
 
 /// The target of a jump until it is known.
 pub(super) const UNAIMED: Address = Address::MAX;
@@ -12,10 +12,10 @@ impl<S: Semantics> Lowering<S> {
     /// Adds a statement to the current line.
     pub fn statement(&mut self, statement: &Statement<S::Function>) {
         match statement {
-            Statement::Let(variable, value) => match self.subscripts(variable) {
-                Some(subscripts) => {
+            Statement::Let(variable, value) => match self.declared_element(variable) {
+                Some(element) => {
                     let from = self.value(value);
-                    self.store(&variable.name, subscripts, from);
+                    self.store(element, from);
                 }
                 None => {
                     let to = self.variable(&variable.name.text);
@@ -38,7 +38,7 @@ impl<S: Semantics> Lowering<S> {
                 self.assign(target, slot);
             }),
             Statement::Data(data) => self.program.data.extend_from_slice(data),
-            Statement::Restore => self.effect(Effect::Restore),
+            Statement::Restore => self.restore(0),
             Statement::Goto(line) => self.transfer(Op::Jump(UNAIMED), line),
             Statement::Gosub(line) => self.transfer(Op::Gosub(UNAIMED), line),
             Statement::Return => {
@@ -52,6 +52,7 @@ impl<S: Semantics> Lowering<S> {
                 let index = self.value(index);
                 self.emit(Op::Select { index, choices: lines.len() as u32 });
                 lines.iter().for_each(|line| self.transfer(Op::Jump(UNAIMED), line));
+                self.fail(Exception::OnIndexOutOfRange);
             }
             Statement::For(head) => self.open_loop(head),
             Statement::Next(_) => self.close_loop(),
@@ -61,15 +62,14 @@ impl<S: Semantics> Lowering<S> {
     }
 
     fn transfer(&mut self, jump: Op<S::Builtin>, line: &LineRef) {
-        let address = self.emit(jump);
-        self.transfers.push((address, line.number));
+        let start = self.line(line.number);
+        self.emit_to(jump, start);
     }
 
     fn jump_if(&mut self, condition: &Condition<S::Function>) -> Op<S::Builtin> {
         match condition {
             Condition::Numbers(left, relation, right) => {
-                let (left, right) = (self.value(left), self.value(right));
-                comparison(left, *relation, right)
+                Op::JumpIf { relation: *relation, left: self.value(left), right: self.value(right), target: UNAIMED }
             }
             Condition::Strings(left, relation, right) => {
                 let effect = Effect::CompareStrings(self.string(left), *relation, self.string(right));
@@ -100,8 +100,8 @@ impl<S: Semantics> Lowering<S> {
 
     fn assign(&mut self, target: &Target<S::Function>, slot: Slot) {
         let (Target::Number(variable), Slot::Number(from)) = (target, slot) else { return };
-        match self.subscripts(variable) {
-            Some(subscripts) => self.store(&variable.name, subscripts, from),
+        match self.declared_element(variable) {
+            Some(element) => self.store(element, from),
             None => {
                 let to = self.variable(&variable.name.text);
                 self.emit(Op::Move { to, from });
@@ -120,27 +120,14 @@ impl<S: Semantics> Lowering<S> {
         let variable = self.variable(&head.variable.text);
         self.compute(&head.initial, variable);
         let test = self.emit(Op::TestLoop { variable, limit, exit: UNAIMED });
-        self.open_loops.push(test);
+        self.open_loops.push((test, head.step.is_none()));
     }
 
     fn close_loop(&mut self) {
-        let Some(test) = self.open_loops.pop() else { return };
+        let Some((test, is_by_one)) = self.open_loops.pop() else { return };
         if let Op::TestLoop { variable, limit, .. } = self.program.ops[test as usize] {
-            self.emit(Op::NextLoop { variable, limit, body: test + 1 });
+            self.emit(Op::NextLoop { variable, limit, body: test + 1, is_by_one });
             self.aim(test, self.next_address());
         }
-    }
-}
-
-/// A jump that is taken if the relation holds.
-pub(super) fn comparison<F>(left: Register, relation: Relation, right: Register) -> Op<F> {
-    let target = UNAIMED;
-    match relation {
-        Relation::Equal => Op::JumpIfEqual { left, right, target },
-        Relation::NotEqual => Op::JumpIfNotEqual { left, right, target },
-        Relation::Less => Op::JumpIfLess { left, right, target },
-        Relation::NotGreater => Op::JumpIfNotGreater { left, right, target },
-        Relation::Greater => Op::JumpIfLess { left: right, right: left, target },
-        Relation::NotLess => Op::JumpIfNotGreater { left: right, right: left, target },
     }
 }

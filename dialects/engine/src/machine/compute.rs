@@ -1,11 +1,10 @@
-//! The inner loop. It touches only numbers and control, so that its state stays in processor registers.
+//! What each instruction means. `shortcuts` has quicker ways, which come here for all that is unusual.
 
 use super::Machine;
-use super::registers::Registers;
-use crate::code::{Address, Op, Register};
-use crate::exception::Raised;
+use crate::code::{Address, Element, Op, Register};
+use crate::exception::{Computed, Raised};
+use crate::plain::Holder;
 use crate::semantics::Flow;
-use crate::syntax::{Arithmetic, Relation};
 use crate::{Exception, Limit, Semantics};
 
 /// Why the inner loop was left.
@@ -20,182 +19,137 @@ pub(super) enum Pause<V> {
     Breath,
 }
 
+impl<V> From<Exception> for Pause<V> {
+    fn from(exception: Exception) -> Pause<V> {
+        Pause::Fault(exception)
+    }
+}
+
 impl<S: Semantics> Machine<'_, S> {
+    /// Carries out the instruction before `next`, and returns where the run goes on unless it pauses.
     #[inline(never)]
-    pub(super) fn compute(&mut self) -> Pause<S::Value> {
-        let (semantics, ops) = (&self.program.semantics, &self.program.ops[..]);
-        let (mut registers, arrays) = (Registers::of(self.program, &mut self.registers), &mut self.arrays[..]);
-        let zero = semantics.integer(0);
-        let mut next = self.next as usize;
-        let mut slice = self.slice;
-
-        // Macros, because closures could neither share these borrows nor leave the loop.
-        macro_rules! at {
-            ($register:expr) => {
-                registers[$register]
-            };
-        }
-        macro_rules! pause {
-            ($pause:expr) => {
-                pause!($pause, next as Address)
-            };
-            ($pause:expr, $resume:expr) => {{
-                (self.current, self.next, self.slice) = (next as Address - 1, $resume, slice);
-                return $pause;
-            }};
-        }
-        macro_rules! jump {
-            ($target:expr) => {{
-                if slice == 0 {
-                    pause!(Pause::Breath, $target as Address);
-                }
-                slice -= 1;
-                next = $target as usize;
-            }};
-        }
-        macro_rules! jump_if {
-            ($condition:expr, $target:expr) => {
-                if $condition {
-                    jump!($target)
-                }
-            };
-        }
-        macro_rules! assign {
-            ($to:expr, $computed:expr) => {
-                match $computed {
-                    Ok(value) => at!($to) = value,
-                    Err(raised) => pause!(Pause::Recover(raised, $to)),
-                }
-            };
-        }
-        macro_rules! operate {
-            ($operation:ident, $to:expr, $left:expr, $right:expr) => {
-                match semantics.plain_arithmetic(Arithmetic::$operation, &at!($left), &at!($right)) {
-                    Some(plain) => match ops.get(next) {
-                        Some(&Op::Apply { to, function, argument })
-                            if semantics.leaves_alone(function, &plain) && argument == $to =>
-                        {
-                            S::put(&mut at!($to), plain);
-                            S::put(&mut at!(to), plain);
-                            next += 1;
-                        }
-                        _ => S::put(&mut at!($to), plain),
-                    },
-                    None => assign!($to, semantics.arithmetic(Arithmetic::$operation, &at!($left), &at!($right))),
-                }
-            };
-        }
-        macro_rules! holds {
-            ($relation:ident, $left:expr, $right:expr) => {
-                match semantics.compare(Relation::$relation, &at!($left), &at!($right)) {
-                    Ok(holds) => holds,
-                    Err(exception) => pause!(Pause::Fault(exception)),
-                }
-            };
-        }
-        macro_rules! element {
-            ($array:expr, $find:ident, $($subscript:expr),+) => {
-                match arrays[$array.0 as usize].$find($(semantics.to_index(&at!($subscript))),+) {
-                    Some(element) => element,
-                    None => pause!(Pause::Fault(Exception::SubscriptOutOfRange)),
-                }
-            };
-        }
-        let is_past = |value: &S::Value, limit: &S::Value, step: &S::Value| {
-            if *step > zero { value > limit } else { *step < zero && value < limit }
-        };
-
-        loop {
-            let op = &ops[next];
-            next += 1;
-            match *op {
-                Op::Move { to, from } => at!(to) = at!(from).clone(),
-                Op::Negate { to, from } => assign!(to, semantics.negate(&at!(from))),
-                Op::Add { to, left, right } => operate!(Add, to, left, right),
-                Op::Subtract { to, left, right } => operate!(Subtract, to, left, right),
-                Op::Multiply { to, left, right } => operate!(Multiply, to, left, right),
-                Op::Divide { to, left, right } => operate!(Divide, to, left, right),
-                Op::Power { to, left, right } => operate!(Power, to, left, right),
-                Op::Apply { to, function, argument } => match semantics.plain_apply(function, &at!(argument)) {
-                    Some(plain) => S::put(&mut at!(to), plain),
-                    None => assign!(to, semantics.apply(function, &at!(argument), &mut self.random)),
-                },
-                Op::LoadItem { to, array, row } => at!(to) = element!(array, item, row).clone(),
-                Op::LoadCell { to, array, row, column } => at!(to) = element!(array, cell, row, column).clone(),
-                Op::StoreItem { from, array, row } => *element!(array, item, row) = at!(from).clone(),
-                Op::StoreCell { from, array, row, column } => *element!(array, cell, row, column) = at!(from).clone(),
-                Op::RequireAssigned(variable) => {
-                    if !semantics.is_assigned(&at!(variable)) {
-                        let raised = Raised { exception: Exception::UnassignedVariable, supplied: zero.clone() };
-                        pause!(Pause::Recover(raised, variable));
-                    }
-                }
-                Op::Jump(target) => jump!(target),
-                Op::JumpIfEqual { left, right, target } => jump_if!(holds!(Equal, left, right), target),
-                Op::JumpIfNotEqual { left, right, target } => jump_if!(holds!(NotEqual, left, right), target),
-                Op::JumpIfLess { left, right, target } => jump_if!(holds!(Less, left, right), target),
-                Op::JumpIfNotGreater { left, right, target } => jump_if!(holds!(NotGreater, left, right), target),
-                Op::Select { index, choices } => match semantics.to_index(&at!(index)) {
-                    choice if (1..=i64::from(choices)).contains(&choice) => {
-                        next += choice as usize - 1;
-                        // Taking the jump here saves the processor one of its guesses.
-                        if let Op::Jump(target) = ops[next] {
-                            jump!(target);
-                        }
-                    }
-                    _ => pause!(Pause::Fault(Exception::OnIndexOutOfRange)),
-                },
-                Op::TestLoop { variable, limit, exit } => {
-                    jump_if!(is_past(&at!(variable), &at!(limit), &at!(Register(limit.0 + 1))), exit);
-                }
-                Op::NextLoop { variable, limit, body } => {
-                    let step = &at!(Register(limit.0 + 1));
-                    if let Some(plain) = semantics.plain_pass(&at!(variable), step, &at!(limit)) {
-                        S::put(&mut at!(variable), plain);
-                        jump!(body);
-                        continue;
-                    }
-                    match semantics.advance(&at!(variable), step) {
-                        Ok(value) => {
-                            let done = is_past(&value, &at!(limit), step);
-                            at!(variable) = value;
-                            jump_if!(!done, body);
-                        }
-                        Err(raised) => pause!(Pause::Recover(raised, variable), body - 1),
-                    }
-                }
-                Op::Gosub(target) => {
-                    if self.gosubs.len() >= self.program.limits.gosub_depth {
-                        pause!(Pause::Limit(Limit::GosubDepth));
-                    }
-                    self.gosubs.push(next as Address);
-                    jump!(target);
-                }
-                Op::Return => match self.gosubs.pop() {
-                    Some(address) => next = address as usize,
-                    None => pause!(Pause::Fault(Exception::ReturnWithoutGosub)),
-                },
-                Op::Call(entry) => {
-                    self.calls.push(next as Address);
-                    jump!(entry);
-                }
-                Op::EndCall => next = self.calls.pop().map_or(next, |address| address as usize),
-                Op::Own(index) => {
-                    let instruction = &self.program.instructions[index as usize];
-                    match semantics.execute(instruction, registers.0, &mut self.state, next as Address) {
-                        Ok(Flow::Next) => {}
-                        Ok(Flow::Skip) => next += 1,
-                        Ok(Flow::Jump(target)) => jump!(target),
-                        Ok(Flow::Call(entry)) => {
-                            self.calls.push(next as Address);
-                            jump!(entry);
-                        }
-                        Ok(Flow::Return) => next = self.calls.pop().map_or(next, |address| address as usize),
-                        Err(exception) => pause!(Pause::Fault(exception)),
-                    }
-                }
-                Op::Effect(index) => pause!(Pause::Effect(index)),
+    pub(super) fn step(&mut self, next: Address) -> Option<Address> {
+        self.next = next;
+        let target = match self.compute(next) {
+            Ok(Flow::Next) => return Some(next),
+            Ok(Flow::Skip) => return Some(next + 1),
+            Ok(Flow::Return) => return Some(self.calls.pop().unwrap_or(next)),
+            Ok(Flow::Jump(target)) => target,
+            Ok(Flow::Call(entry)) => {
+                self.calls.push(next);
+                entry
             }
+            Err(pause) => {
+                (self.current, self.pause) = (next - 1, Some(pause));
+                return None;
+            }
+        };
+        let Some(slice) = self.slice.checked_sub(1) else {
+            (self.current, self.next, self.pause) = (next - 1, target, Some(Pause::Breath));
+            return None;
+        };
+        self.slice = slice;
+        Some(target)
+    }
+
+    #[inline(always)]
+    fn compute(&mut self, next: Address) -> Result<Flow, Pause<S::Value>> {
+        let (program, semantics) = (self.program, &self.program.semantics);
+        let jump_if = |holds: bool, target| Ok(if holds { Flow::Jump(target) } else { Flow::Next });
+        let assign = |machine: &mut Self, to, computed: Computed<S::Value>| match computed {
+            Ok(value) => Ok(machine.put(to, value).map(|()| Flow::Next)?),
+            Err(raised) => Err(Pause::Recover(raised, to)),
+        };
+        match program.ops[next as usize - 1] {
+            Op::Move { to, from } => self.fetch(from).map(|value| assign(self, to, Ok(value)))?,
+            Op::Negate { to, from } => self.fetch(from).map(|value| assign(self, to, semantics.negate(&value)))?,
+            Op::Operate { operation, to, left, right } => {
+                let result = semantics.arithmetic(operation, &self.fetch(left)?, &self.fetch(right)?);
+                assign(self, to, result)
+            }
+            Op::Apply { to, function, argument } => {
+                let result = semantics.apply(function, &self.fetch(argument)?, &mut self.random);
+                assign(self, to, result)
+            }
+            Op::Load(element, to) => match self.element(element)?.clone() {
+                value if S::NOTICES_UNASSIGNED && !semantics.is_assigned(&value) => Err(S::UNASSIGNED_ELEMENT.into()),
+                value => assign(self, to, Ok(value)),
+            },
+            Op::Store(element, from) => {
+                let value = S::admit(&mut self.state, element.array, &self.registers[from.index()])?;
+                *self.element(element)? = value;
+                Ok(Flow::Next)
+            }
+            Op::RequireAssigned(variable) if semantics.is_assigned(self.get(variable)) => Ok(Flow::Next),
+            Op::RequireAssigned(variable) => {
+                let supplied = semantics.integer(0);
+                Err(Pause::Recover(Raised { exception: Exception::UnassignedVariable, supplied }, variable))
+            }
+            Op::Jump(target) => Ok(Flow::Jump(target)),
+            Op::JumpIf { relation, left, right, target } => {
+                jump_if(semantics.compare(relation, &self.fetch(left)?, &self.fetch(right)?)?, target)
+            }
+            Op::Select { index, choices } => {
+                let choice = u32::try_from(semantics.to_index(self.get(index))).unwrap_or(0);
+                Ok(Flow::Jump(next + choice.wrapping_sub(1).min(choices)))
+            }
+            Op::TestLoop { variable, limit, exit } => jump_if(self.is_past(self.get(variable), limit), exit),
+            Op::NextLoop { variable, limit, body, .. } => {
+                let value = semantics.advance(self.get(variable), self.get(limit.following()));
+                // The test, which stands just before the body, judges a value that is supplied.
+                self.next = body - 1;
+                assign(self, variable, value)?;
+                jump_if(!self.is_past(self.get(variable), limit), body)
+            }
+            Op::Gosub(target) if self.state.as_mut().enter_gosub(next, program.limits.gosub_depth) => {
+                Ok(Flow::Jump(target))
+            }
+            Op::Gosub(_) => Err(S::TOO_MANY_GOSUBS.map_or(Pause::Limit(Limit::GosubDepth), Pause::Fault)),
+            Op::Return => Ok(Flow::Jump(self.state.as_mut().leave_gosub().ok_or(Exception::ReturnWithoutGosub)?)),
+            Op::Call(entry) => Ok(Flow::Call(entry)),
+            Op::EndCall => Ok(Flow::Return),
+            Op::Own(index) => Ok(semantics.execute(
+                &program.instructions[index as usize],
+                &mut self.registers,
+                &mut self.state,
+                next,
+            )?),
+            Op::Effect(index) => Err(Pause::Effect(index)),
         }
+    }
+
+    #[inline(always)]
+    fn fetch(&mut self, from: Register) -> Result<S::Value, Exception> {
+        let Some(variable) = from.variable().filter(|_| S::KEEPS_VARIABLES) else { return Ok(self.get(from).clone()) };
+        S::place_variable(&mut self.state, variable)?;
+        Ok(S::kept(&self.state, variable).unwrap_or_default().into())
+    }
+
+    #[inline(always)]
+    pub(super) fn put(&mut self, to: Register, value: S::Value) -> Result<(), Exception> {
+        match to.variable().filter(|_| S::KEEPS_VARIABLES) {
+            Some(variable) => {
+                S::place_variable(&mut self.state, variable)?;
+                S::keep(&mut self.state, variable, value.plain().unwrap_or_default());
+            }
+            None => self.set(to, value),
+        }
+        Ok(())
+    }
+
+    fn element(&mut self, element: Element) -> Result<&mut S::Value, Exception> {
+        let (array, rank) = (element.array, element.rank.into());
+        S::prepare_array(&mut self.state, array, rank)?;
+        let subscript = |dimension| self.program.semantics.subscript(&self.registers[element.subscript(dimension)]);
+        (0..rank).try_for_each(|dimension| subscript(dimension).map(drop))?;
+        let found = S::array(&mut self.arrays, &mut self.state, array, rank).and_then(|array| {
+            array.values.get_mut(array.shape.position(rank, |dimension| subscript(dimension).unwrap_or_default())?)
+        });
+        found.ok_or(Exception::SubscriptOutOfRange)
+    }
+
+    fn is_past(&self, value: &S::Value, limit: Register) -> bool {
+        let (zero, step, limit) = (self.program.semantics.integer(0), self.get(limit.following()), self.get(limit));
+        if *step > zero { value > limit } else { *step < zero && value < limit }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::{Halt, Machine, Step};
 use crate::code::{Effect, Register, StringRegister};
-use crate::{Exception, Semantics};
-use std::rc::Rc;
+use crate::text::is_longer;
+use crate::{Exception, Semantics, Text};
 
 impl<S: Semantics> Machine<'_, S> {
     pub(super) fn carry_out(&mut self, effect: &Effect<S::Operation>) -> Step {
@@ -37,7 +37,7 @@ impl<S: Semantics> Machine<'_, S> {
             Effect::EndLine => self.terminal.end_line()?,
             Effect::Input(ref slots) => self.input(slots)?,
             Effect::Read(slot) => self.read(slot)?,
-            Effect::Restore => self.data_read = 0,
+            Effect::Restore(place) => self.state.as_mut().data.start = place,
             Effect::Stop => return Err(Halt::Stop),
             Effect::Own(ref operation) => semantics.operate(operation, self)?,
         }
@@ -52,18 +52,18 @@ impl<S: Semantics> Machine<'_, S> {
         Ok(self.terminal.tab(column.max(1).unsigned_abs())?)
     }
 
-    fn string(&mut self, register: StringRegister) -> Step<Rc<str>> {
+    fn string(&mut self, register: StringRegister) -> Step<Text> {
         if self.strings[register.0 as usize].is_none() {
             self.raise(Exception::UnassignedVariable)?;
         }
         Ok(self.strings[register.0 as usize].get_or_insert_default().clone())
     }
 
-    pub(super) fn set_string(&mut self, register: StringRegister, text: Rc<str>) {
+    pub(super) fn set_string(&mut self, register: StringRegister, text: Text) {
         self.strings[register.0 as usize] = Some(text);
     }
 
     pub(super) fn fits_variable(&self, text: &str) -> bool {
-        text.chars().count() <= self.program.semantics.profile().string_limit
+        !is_longer(&[text], self.program.semantics.profile().string_limit)
     }
 }

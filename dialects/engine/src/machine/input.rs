@@ -15,8 +15,7 @@ enum Misfit<V> {
 
 impl<S: Semantics> Machine<'_, S> {
     pub(super) fn read(&mut self, slot: Slot) -> Step {
-        let datum = self.program.data.get(self.data_read).ok_or(Halt::Fatal(Exception::OutOfData))?;
-        self.data_read += 1;
+        let datum = self.next_datum().ok_or(Exception::OutOfData)?;
         match self.misfit(slot, datum) {
             None => {}
             Some(Misfit::NotNumeric) => return Err(Halt::Fatal(Exception::DatumNotNumeric)),

@@ -3,20 +3,23 @@
 mod compute;
 mod effects;
 mod input;
+mod marks;
 mod memory;
 mod meter;
 mod registers;
+mod shortcuts;
 
 use crate::array::Array;
 use crate::code::{Address, Program, Register};
 use crate::data::Datum;
 use crate::random::Random;
 use crate::terminal::Terminal;
-use crate::{Exception, Executable, Host, HostError, Limit, LineNumber, Report, Semantics, Severity};
+use crate::{Exception, Executable, Host, HostError, Limit, LineNumber, Report, Semantics, Severity, Text};
 use compute::Pause;
+pub use marks::{Fence, Marks};
 pub use memory::Memory;
 pub use meter::{Meter, Metered};
-use std::rc::Rc;
+pub(crate) use shortcuts::{Shortcut, extend as extend_shortcuts};
 
 /// How many jumps the inner loop takes before the machine looks at its limits and at the user.
 const SLICE: u64 = 10_000;
@@ -87,6 +90,7 @@ pub type Step<T = ()> = Result<T, Halt>;
 /// The state of one run.
 pub struct Machine<'a, S: Semantics> {
     program: &'a Program<S>,
+    shortcuts: &'a [Shortcut<S>],
     /// The terminal, and through it the host.
     pub terminal: Terminal<'a>,
     /// The sequence that RND draws from.
@@ -97,18 +101,18 @@ pub struct Machine<'a, S: Semantics> {
     next: Address,
     /// The instruction that left the inner loop.
     current: Address,
+    /// Why it did, until that is seen to.
+    pause: Option<Pause<S::Value>>,
     has_jumped: bool,
-    /// Whether the host follows the lines. Every jump then leaves the inner loop, which itself knows nothing of this.
+    /// Whether the host follows the lines. No shortcut is taken then.
     is_followed: bool,
     steps_left: u64,
     /// The part of those that the inner loop may take.
     slice: u64,
     registers: Vec<S::Value>,
-    strings: Vec<Option<Rc<str>>>,
+    strings: Vec<Option<Text>>,
     arrays: Vec<Array<S::Value>>,
-    gosubs: Vec<Address>,
     calls: Vec<Address>,
-    data_read: usize,
 }
 
 impl<S: Semantics> Executable for Program<S> {
@@ -129,7 +133,9 @@ impl<'a, S: Semantics> Machine<'a, S> {
         loop {
             let step = match self.proceed() {
                 Pause::Effect(index) => self.carry_out(&program.effects[index as usize]),
-                Pause::Recover(raised, to) => self.raise(raised.exception).map(|()| self.set(to, raised.supplied)),
+                Pause::Recover(raised, to) => {
+                    self.raise(raised.exception).and_then(|()| Ok(self.put(to, raised.supplied)?))
+                }
                 Pause::Fault(exception) => Err(Halt::Fatal(exception)),
                 Pause::Breath => match self.breathe() {
                     Some(ending) => return ending,
@@ -159,13 +165,17 @@ impl<'a, S: Semantics> Machine<'a, S> {
                 None => return Pause::Breath,
             }
         }
-        let first = self.next as usize;
-        let pause = self.compute();
-        if self.is_followed {
-            let executed = self.program.lines.get(first..=self.current as usize).unwrap_or_default();
-            executed.chunk_by(|a, b| a == b).for_each(|same| self.terminal.host().note_line(same[0]));
+        loop {
+            if self.is_followed {
+                self.terminal.host().note_line(self.program.lines[self.next as usize]);
+                self.next = self.step(self.next + 1).unwrap_or(self.next);
+            } else {
+                self.sprint();
+            }
+            if let Some(pause) = self.pause.take() {
+                return pause;
+            }
         }
-        pause
     }
 
     fn starts_line(&self) -> bool {
@@ -180,7 +190,7 @@ impl<'a, S: Semantics> Machine<'a, S> {
             _ if self.steps_left == 0 => return Some(Ending::Limit(Limit::Steps, self.line())),
             1.. if self.starts_line() => return Some(Ending::Interrupted(self.program.lines[self.next as usize])),
             2.. => return Some(Ending::Host(HostError::Interrupted, self.line())),
-            _ => self.slice = if interrupts == 0 && !self.is_followed { SLICE.min(self.steps_left - 1) } else { 0 },
+            _ => self.slice = if interrupts == 0 { SLICE.min(self.steps_left - 1) } else { 0 },
         }
         self.steps_left -= self.slice + 1;
         None
@@ -212,8 +222,9 @@ impl<'a, S: Semantics> Machine<'a, S> {
     }
 
     /// The next datum of the program's DATA.
-    pub fn next_datum(&mut self) -> Option<&Datum> {
-        self.program.data.get(self.data_read).inspect(|_| self.data_read += 1)
+    pub fn next_datum(&mut self) -> Option<&'a Datum> {
+        let places = &mut self.state.as_mut().data;
+        self.program.data.get(places.start).filter(|_| places.next().is_some())
     }
 
     /// Every register, and the dialect's state.

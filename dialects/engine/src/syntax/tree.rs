@@ -36,6 +36,16 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// Each, at the place of its number.
+    pub const ALL: [Relation; 6] = [
+        Relation::Equal,
+        Relation::NotEqual,
+        Relation::Less,
+        Relation::NotLess,
+        Relation::Greater,
+        Relation::NotGreater,
+    ];
+
     /// The relation that holds when this one does not.
     pub fn opposite(self) -> Relation {
         match self {
@@ -69,6 +79,18 @@ pub struct Expr<F> {
     pub kind: ExprKind<F>,
     /// Where it stands.
     pub span: Span,
+}
+
+impl<F> Expr<F> {
+    /// Whether any of the dialect's own forms within it is `wanted`.
+    pub fn contains(&self, wanted: &impl Fn(&F) -> bool) -> bool {
+        match &self.kind {
+            ExprKind::Own(function, operands) => wanted(function) || operands.iter().any(|one| one.contains(wanted)),
+            ExprKind::Builtin(_, Some(operand)) | ExprKind::Negate(operand) => operand.contains(wanted),
+            ExprKind::Binary(_, left, right) => left.contains(wanted) || right.contains(wanted),
+            _ => false,
+        }
+    }
 }
 
 /// The forms of a numeric expression.

@@ -3,14 +3,14 @@
 use basic_engine::code::Address;
 use basic_engine::digits::Digits;
 use basic_engine::exception::{Computed, Raised, Treatment};
-use basic_engine::machine::{Machine, Step};
+use basic_engine::machine::{Machine, Marks, Step};
 use basic_engine::random::Random;
 use basic_engine::semantics::{Flow, OutOfRange};
 use basic_engine::syntax::Arithmetic;
 use basic_engine::{Exception, Profile, Semantics, Severity};
 use std::convert::Infallible;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Function {
     Abs,
     Int,
@@ -25,15 +25,12 @@ pub struct Numbers(pub Profile);
 
 impl Semantics for Numbers {
     type Value = f64;
-    type Plain = f64;
     type Function = Function;
     type Builtin = Function;
     // The engine has every statement that it needs.
     type Instruction = Infallible;
     type Operation = Infallible;
-    type State = ();
-
-    const PROMPT: &'static str = "";
+    type State = Marks;
 
     fn profile(&self) -> &Profile {
         &self.0
@@ -100,7 +97,7 @@ impl Semantics for Numbers {
         Treatment { severity, clause: "2", message, code: None }
     }
 
-    fn execute(&self, instruction: &Infallible, _: &mut [f64], (): &mut (), _: Address) -> Result<Flow, Exception> {
+    fn execute(&self, instruction: &Infallible, _: &mut [f64], _: &mut Marks, _: Address) -> Result<Flow, Exception> {
         match *instruction {}
     }
 

@@ -1,15 +1,15 @@
-use std::rc::Rc;
+use basic_engine::Text;
 
 use basic_engine::limits::TextBudget;
 
 /// Whether a run that has made the strings, and still holds them, has too many.
-fn is_exceeded(held: &[Rc<str>]) -> bool {
+fn is_exceeded(held: &[Text]) -> bool {
     let mut budget = TextBudget::default();
     held.iter().for_each(|text| budget.spend(text));
     budget.is_exceeded(|| held.iter())
 }
 
-fn quarter() -> Rc<str> {
+fn quarter() -> Text {
     "X".repeat(TextBudget::MOST_BYTES / 4).into()
 }
 

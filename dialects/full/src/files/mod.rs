@@ -11,6 +11,7 @@ use crate::number::Size;
 use crate::tree::Value;
 pub use attributes::{Attribute, Collation, Mode, Organization, Query, RecordType, Request, Structure, Worded};
 use basic_engine::Host;
+use basic_engine::Text;
 use basic_engine::terminal::Layout;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -34,7 +35,7 @@ pub enum Key {
 
 #[derive(Clone)]
 pub enum Record {
-    Text(Rc<str>),
+    Text(Text),
     /// In a stream file, one.
     Items(Rc<[Item]>),
 }
@@ -60,7 +61,7 @@ pub enum Search {
 }
 
 pub struct File {
-    pub name: Rc<str>,
+    pub name: Text,
     pub mode: Mode,
     pub structure: Structure,
     pub layout: Layout,
@@ -96,7 +97,7 @@ impl File {
     /// `collation` and `zone_width` are the defaults.
     pub fn open(
         host: &mut dyn Host,
-        name: Rc<str>,
+        name: Text,
         request: &Request,
         collation: Collation,
         zone_width: usize,

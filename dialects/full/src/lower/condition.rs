@@ -1,7 +1,7 @@
 //! Conditions, as jumps.
 
 use super::Lowerer;
-use super::expression::{has_call, push_text, snapshot};
+use super::expression::{has_call, push_text};
 use crate::run::Instruction;
 use crate::tree::{Condition, Type};
 use basic_engine::lower::Label;
@@ -34,7 +34,7 @@ impl Lowerer<'_> {
                     return code.jump(label);
                 }
                 let (left, right) =
-                    (if has_call(right) { snapshot(code, left) } else { code.value(left) }, code.value(right));
+                    (if has_call(right) { code.snapshot(left) } else { code.value(left) }, code.value(right));
                 code.jump_when(left, relation, right, label);
             }
         }

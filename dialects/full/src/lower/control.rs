@@ -1,7 +1,7 @@
 //! Transfers and blocks.
 
 use super::Lowerer;
-use super::expression::{destination, kept, push_text, snapshot};
+use super::expression::{destination, kept, push_text};
 use crate::exceptions::Code;
 use crate::number::Number;
 use crate::run::{Instruction, Operation, ParallelOperation, Protection};
@@ -85,11 +85,8 @@ impl<'a> Lowerer<'a> {
     pub(super) fn control(&mut self, statement: &'a Statement) {
         match statement {
             Statement::Goto(line) => self.code.statement(&syntax::Statement::Goto(*line)),
-            Statement::Gosub(line) => {
-                self.code.instruction(Instruction::Gosub);
-                self.code.statement(&syntax::Statement::Goto(*line));
-            }
-            Statement::Return => self.code.instruction(Instruction::Return),
+            Statement::Gosub(line) => self.code.statement(&syntax::Statement::Gosub(*line)),
+            Statement::Return => self.code.statement(&syntax::Statement::Return),
             Statement::On { index, choices, otherwise } => self.on(index, choices, otherwise.as_deref()),
             Statement::If { condition, then, otherwise } => self.one_line_if(condition, then, otherwise.as_deref()),
             Statement::IfThen(condition) => {
@@ -211,15 +208,16 @@ impl<'a> Lowerer<'a> {
         };
         let (initial, limit) = (own(initial), own(limit));
         let one = Expr { kind: ExprKind::Own(Function::Constant(Number::whole(1)), Vec::new()), span: limit.span };
-        let step = own(step.unwrap_or(&one));
+        let step = step.map(own);
         match &variable.place.kind {
             ExprKind::Variable(simple) if variable.storage.size().is_none() && !self.is_traced() => {
-                let head = syntax::For { variable: simple.name.clone(), initial, limit, step: Some(step) };
+                let head = syntax::For { variable: simple.name.clone(), initial, limit, step };
                 self.code.statement(&syntax::Statement::For(Box::new(head)));
                 self.push(Kind::For(variable));
             }
             _ => {
-                let [limit, step, from] = [&limit, &step, &initial].map(|value| snapshot(&mut self.code, value));
+                let [limit, step, from] =
+                    [&limit, &step.unwrap_or(one), &initial].map(|value| self.code.snapshot(value));
                 let destination = destination(&mut self.code, &variable.place, false);
                 self.code.instruction(Instruction::Assign { from, destination, storage: variable.storage });
                 self.trace(variable, destination);
@@ -234,25 +232,23 @@ impl<'a> Lowerer<'a> {
 
     /// The exception of a SELECT that chooses nothing belongs to its first line.
     pub(super) fn select(&mut self, subject: &Expr) {
-        let number = (Type::of(subject) == Type::Number).then(|| snapshot(&mut self.code, subject));
+        let number = (Type::of(subject) == Type::Number).then(|| self.code.snapshot(subject));
         if number.is_none() {
             push_text(&mut self.code, subject);
         }
         let first = self.code.label();
         self.code.jump(first);
         let no_case = self.label_here();
-        self.code.operation(Operation::Fail(Code::NoCase));
+        self.code.fail(Code::NoCase);
         self.push(Kind::Select { subject: number, otherwise: Some(first), no_case, has_arm: false });
     }
 
     fn on(&mut self, index: &Expr, choices: &'a [Statement], otherwise: Option<&'a Statement>) {
         let (index, done) = (self.code.value(index), self.code.label());
-        self.code.instruction(Instruction::Choose { index, choices: choices.len() as u32 });
-        let labels: Vec<_> = choices.iter().map(|_| self.code.label()).collect();
-        labels.iter().for_each(|&label| self.code.jump(label));
+        let labels = self.code.select(index, choices.len());
         match otherwise {
             Some(statement) => self.statement(statement),
-            None => self.code.operation(Operation::Fail(Code::OnIndex)),
+            None => self.code.fail(Code::OnIndex),
         }
         for (choice, label) in choices.iter().zip(labels) {
             self.code.jump(done);
@@ -263,6 +259,10 @@ impl<'a> Lowerer<'a> {
     }
 
     fn one_line_if(&mut self, condition: &Condition, then: &'a Statement, otherwise: Option<&'a Statement>) {
+        if let (Statement::Goto(line), None) = (then, otherwise) {
+            let line = self.code.line(line.number);
+            return self.branch(condition, true, line);
+        }
         let mut skip = self.unless(condition);
         self.statement(then);
         if let Some(statement) = otherwise {

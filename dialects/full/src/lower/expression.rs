@@ -4,15 +4,8 @@ use super::Code;
 use crate::number::Storage;
 use crate::run::{Call, Destination, Instruction, Operand, Operation, Place, Target};
 use crate::tree::{Argument, Expr, Function, RoutineId, Supplied, Type, Variable};
-use basic_engine::code::Register;
+use basic_engine::code::{ArrayId, Element, Register};
 use basic_engine::syntax::ExprKind;
-
-/// A register that later code cannot change, as a call or an assignment may change a variable's.
-pub fn snapshot(code: &mut Code, expression: &Expr) -> Register {
-    let to = code.temporary();
-    code.compute(expression, to);
-    to
-}
 
 /// The expression as a variable of this storage would hold it.
 pub fn kept(expression: &Expr, storage: Storage) -> Expr {
@@ -29,8 +22,8 @@ pub fn kept(expression: &Expr, storage: Storage) -> Expr {
 pub fn operand(code: &mut Code, expression: &Expr) -> Operand {
     match (&expression.kind, Type::of(expression)) {
         (&ExprKind::Own(Function::Array(array), _), _) => Operand::Table(array.slot),
-        (ExprKind::Own(Function::Channel, number), _) => Operand::Number(snapshot(code, &number[0])),
-        (_, Type::Number) => Operand::Number(snapshot(code, expression)),
+        (ExprKind::Own(Function::Channel, number), _) => Operand::Number(code.snapshot(&number[0])),
+        (_, Type::Number) => Operand::Number(code.snapshot(expression)),
         (_, Type::Text) => {
             push_text(code, expression);
             Operand::Text
@@ -44,7 +37,7 @@ fn place(code: &mut Code, expression: &Expr, evaluate: Evaluation) -> Place {
     let ExprKind::Own(Function::Place(slot, _), subscripts) = &expression.kind else {
         unreachable!("the parser requires a variable")
     };
-    let evaluate = if subscripts.iter().skip(1).any(has_call) { snapshot } else { evaluate };
+    let evaluate = if subscripts.iter().skip(1).any(has_call) { Code::snapshot } else { evaluate };
     let subscripts: Vec<Register> = subscripts.iter().map(|subscript| evaluate(code, subscript)).collect();
     Place {
         slot: *slot,
@@ -53,22 +46,23 @@ fn place(code: &mut Code, expression: &Expr, evaluate: Evaluation) -> Place {
 }
 
 pub fn has_call(expression: &Expr) -> bool {
-    match &expression.kind {
-        ExprKind::Own(function, operands) => matches!(function, Function::Call(..)) || operands.iter().any(has_call),
-        ExprKind::Builtin(_, Some(operand)) | ExprKind::Negate(operand) => has_call(operand),
-        ExprKind::Binary(_, left, right) => has_call(left) || has_call(right),
-        _ => false,
-    }
+    expression.contains(&|function| matches!(function, Function::Call(..)))
+}
+
+/// The engine reaches the numeric arrays, as far as it can number them.
+pub fn element(code: &mut Code, Place { slot, subscripts }: &Place, variable: &Expr) -> Option<Element> {
+    let ExprKind::Own(_, written) = &variable.kind else { return None };
+    Some(code.element(ArrayId(slot.0.try_into().ok()?), &subscripts.as_ref()?[..written.len()]))
 }
 
 /// `is_held` says that other code runs before the assignment, so that the subscripts must be copied.
 pub fn destination(code: &mut Code, expression: &Expr, is_held: bool) -> Destination {
-    let evaluate: Evaluation = if is_held { snapshot } else { Code::value };
+    let evaluate: Evaluation = if is_held { Code::snapshot } else { Code::value };
     match &expression.kind {
         ExprKind::Variable(variable) => Destination::Register(code.variable(&variable.name.text)),
         ExprKind::Own(Function::Substring, parts) => Destination::Text(
-            place(code, &parts[0], snapshot),
-            Some([snapshot(code, &parts[1]), snapshot(code, &parts[2])]),
+            place(code, &parts[0], Code::snapshot),
+            Some([code.snapshot(&parts[1]), code.snapshot(&parts[2])]),
         ),
         ExprKind::Own(Function::Place(_, Type::Text), _) => Destination::Text(place(code, expression, evaluate), None),
         _ => Destination::Number(place(code, expression, evaluate)),
@@ -106,6 +100,15 @@ fn supplied(code: &mut Code, function: Supplied, arguments: &[Expr], to: Option<
     code.operation(Operation::Supplied { function, operands, to });
 }
 
+/// Pushes the pieces that `&` joins, and returns how many they are.
+pub fn push_pieces(code: &mut Code, expression: &Expr) -> usize {
+    let ExprKind::Own(Function::Concatenate, parts) = &expression.kind else {
+        push_text(code, expression);
+        return 1;
+    };
+    push_pieces(code, &parts[0]) + push_pieces(code, &parts[1])
+}
+
 pub fn push_text(code: &mut Code, expression: &Expr) {
     let (function, parts) = match &expression.kind {
         ExprKind::Own(function, parts) => (*function, parts),
@@ -114,8 +117,8 @@ pub fn push_text(code: &mut Code, expression: &Expr) {
     };
     match function {
         Function::Concatenate => {
-            parts.iter().for_each(|part| push_text(code, part));
-            code.instruction(Instruction::Concatenate);
+            let pieces = push_pieces(code, expression);
+            code.instruction(Instruction::Concatenate(pieces, None));
         }
         Function::Supplied(function) => supplied(code, function, parts, None),
         Function::Call(routine, _) => {
@@ -144,11 +147,14 @@ pub fn lower(code: &mut Code, expression: &Expr, to: Register) -> bool {
         }
         Function::Place(..) => {
             let place = place(code, expression, Code::value);
-            code.instruction(Instruction::Load { to, place });
+            match element(code, &place, expression) {
+                Some(element) => code.load(element, to),
+                None => code.instruction(Instruction::Load { to, place }),
+            }
             code.require_assigned(to);
         }
         Function::Binary(function, angles) => {
-            let left = if has_call(&parts[1]) { snapshot(code, &parts[0]) } else { code.value(&parts[0]) };
+            let left = if has_call(&parts[1]) { code.snapshot(&parts[0]) } else { code.value(&parts[0]) };
             let right = code.value(&parts[1]);
             code.instruction(Instruction::Binary { to, function, angles, left, right });
         }

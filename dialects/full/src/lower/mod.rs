@@ -11,10 +11,11 @@ mod transfer;
 use crate::exceptions::Code as Fault;
 use crate::run::{Compiled, Destination, FullSemantics, Instruction, Layout, MatOperation, Operation, StatementStart};
 use crate::tree::{
-    ArrayName, Expr, Line, Mat, MatValue, Program, Redim, RoutineId, Statement, Strings, Type, Variable,
+    ArrayName, Expr, Function, Line, Mat, MatValue, Program, Redim, RoutineId, Statement, Strings, Type, Variable,
 };
 use basic_engine::code::Address;
 use basic_engine::lower::{Label, Lowering};
+use basic_engine::syntax::ExprKind;
 use basic_engine::{LineNumber, Options};
 use control::Open;
 use expression::{destination, has_call, kept, operand, operands, push_text};
@@ -34,7 +35,7 @@ struct Lowerer<'a> {
     /// The handler and the end of each of the layout's protection blocks.
     protections: Vec<[Label; 2]>,
     detached: HashMap<&'a str, Label>,
-    /// How many of its unit's data stand before each DATA line.
+    /// How many data stand before each DATA line.
     data_before: HashMap<LineNumber, usize>,
     /// Where CONTINUE goes from this line, if it is part of a structure.
     structure_end: Option<Label>,
@@ -85,7 +86,7 @@ impl<'a> Lowerer<'a> {
             self.code.operation(Operation::TraceLine);
         }
         if line.oversized {
-            self.code.operation(Operation::Fail(Fault::SizeTooLarge));
+            self.code.fail(Fault::SizeTooLarge);
         }
         self.statement(&line.statement);
         let next_line = self.label_here();
@@ -148,7 +149,7 @@ impl<'a> Lowerer<'a> {
             Statement::Debug(is_on) => Operation::Debug(*is_on),
             Statement::Break => Operation::Break,
             Statement::Trace(channel) => Operation::Trace(channel.as_ref().map(|channel| code.value(channel))),
-            Statement::Restore(line) => Operation::Restore(line.map_or(0, |line| self.data_before[&line.number])),
+            Statement::Restore(line) => return self.restore(*line),
             Statement::Output(output) => return self.output(output),
             Statement::Input(input) => return self.input(input),
             Statement::Open { .. }
@@ -169,11 +170,15 @@ impl<'a> Lowerer<'a> {
         let code = &mut self.code;
         let destinations: Vec<_> =
             variables.iter().map(|variable| destination(code, &variable.place, is_held)).collect();
-        if Type::of(value) == Type::Text {
-            push_text(code, value);
+        match (&destinations[..], &value.kind) {
+            (&[Destination::Text(place, None)], ExprKind::Own(Function::Concatenate, _)) => {
+                let pieces = expression::push_pieces(code, value);
+                code.instruction(Instruction::Concatenate(pieces, Some(place)));
+            }
+            _ if Type::of(value) == Type::Text => push_text(code, value),
+            _ => {}
         }
-        let shared =
-            (variables.len() > 1 && Type::of(value) == Type::Number).then(|| expression::snapshot(code, value));
+        let shared = (variables.len() > 1 && Type::of(value) == Type::Number).then(|| code.snapshot(value));
         for (position, (variable, &destination)) in variables.iter().zip(&destinations).enumerate() {
             let code = &mut self.code;
             match (destination, shared) {
@@ -185,8 +190,11 @@ impl<'a> Lowerer<'a> {
                 }
                 (Destination::Register(to), None) => code.compute(&kept(value, variable.storage), to),
                 (Destination::Number(place), None) => {
-                    let from = code.value(value);
-                    code.instruction(Instruction::Store { place, from, storage: variable.storage });
+                    let from = code.value(&kept(value, variable.storage));
+                    match expression::element(code, &place, &variable.place) {
+                        Some(element) => code.store(element, from),
+                        None => code.instruction(Instruction::Assign { from, destination, storage: variable.storage }),
+                    }
                 }
             }
             self.trace(variable, destination);

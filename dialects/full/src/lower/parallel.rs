@@ -1,7 +1,7 @@
 //! The statements of real time.
 
 use super::Lowerer;
-use super::expression::{destination, operand, operands, snapshot};
+use super::expression::{destination, operand, operands};
 use crate::run::{Destination, Instruction, Operand, Operation, ParallelOperation};
 use crate::tree::{Expr, InputItem, Offer, Parallel, Type};
 
@@ -42,7 +42,7 @@ impl<'a> Lowerer<'a> {
     fn offer(&mut self, offers: &[Offer], timeout: Option<&Expr>) {
         let offers =
             offers.iter().map(|offer| (offer.wish.clone(), operands(&mut self.code, &offer.operands))).collect();
-        let timeout = timeout.map(|seconds| snapshot(&mut self.code, seconds));
+        let timeout = timeout.map(|seconds| self.code.snapshot(seconds));
         self.parallel_operation(ParallelOperation::Await { offers, timeout });
     }
 

@@ -4,6 +4,7 @@ use super::Lowerer;
 use crate::run::{Instruction, Operation, ParallelOperation, Routine};
 use crate::tree::{self, Parameter, ParameterKind, RoutineId, RoutineKind, Statement};
 use basic_engine::lower::Label;
+use basic_engine::syntax::{self, LineRef};
 
 pub struct Begun {
     id: RoutineId,
@@ -25,15 +26,23 @@ impl<'a> Lowerer<'a> {
         let mut unit = RoutineId::default();
         for line in &self.program.lines {
             match &line.statement {
-                &Statement::Begin(id) if self.program.routines[id.0].is_unit => unit = id,
+                &Statement::Begin(id) if self.program.routines[id.0].is_unit => {
+                    (unit, self.layout.routines[id.0].data.start) = (id, self.code.data_count())
+                }
                 Statement::Data(data) => {
-                    let known = &mut self.layout.routines[unit.0].data;
-                    self.data_before.insert(line.number, known.len());
-                    known.extend_from_slice(data);
+                    self.data_before.insert(line.number, self.code.data_count());
+                    self.code.statement(&syntax::Statement::Data(data.clone()));
                 }
                 _ => {}
             }
+            self.layout.routines[unit.0].data.end = self.code.data_count();
         }
+    }
+
+    pub(super) fn restore(&mut self, line: Option<LineRef>) {
+        let unit = self.routines.iter().map(|begun| &self.layout.routines[begun.id.0]).rfind(|routine| routine.is_unit);
+        let first = unit.map_or(0, |unit| unit.data.start);
+        self.code.restore(line.map_or(first, |line| self.data_before[&line.number]));
     }
 
     /// A routine's registers are one range, which starts with its variables.
@@ -91,7 +100,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn leave_routine(&mut self) {
         let Some(routine) = self.routines.last().map(|begun| &self.program.routines[begun.id.0]) else { return };
         if routine.kind == RoutineKind::Main {
-            return self.code.statement(&basic_engine::syntax::Statement::Stop);
+            return self.code.statement(&syntax::Statement::Stop);
         }
         if routine.kind == RoutineKind::Section {
             return self.parallel_operation(ParallelOperation::EndSection);

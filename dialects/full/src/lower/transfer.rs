@@ -1,7 +1,7 @@
 //! The statements that move data in and out, an item at a time, and those on files.
 
 use super::Lowerer;
-use super::expression::{operand, push_text, snapshot, target};
+use super::expression::{operand, push_text, target};
 use crate::run::{Approach, FileOperation, Instruction, Operation, Read, Receiver, TemplateSource, Write};
 use crate::tree::{
     Access, ArrayName, Form, Input, InputItem, InputVerb, Output, OutputItem, Recovery, Redim, Statement,
@@ -11,7 +11,7 @@ use basic_engine::syntax::PrintItem;
 impl<'a> Lowerer<'a> {
     /// Strings are left on the stack: a key, then a template.
     fn approach(&mut self, access: &Access) -> Approach {
-        let channel = snapshot(&mut self.code, &access.channel);
+        let channel = self.code.snapshot(&access.channel);
         let setter = access
             .setter
             .as_ref()
@@ -135,7 +135,7 @@ impl<'a> Lowerer<'a> {
         let code = &mut self.code;
         let (channel, operation) = match statement {
             Statement::Open { channel, name, attributes, collation } => {
-                let channel = snapshot(code, channel);
+                let channel = code.snapshot(channel);
                 push_text(code, name);
                 let attributes =
                     attributes.iter().map(|(attribute, value)| (*attribute, operand(code, value))).collect();
@@ -144,10 +144,10 @@ impl<'a> Lowerer<'a> {
             Statement::Close(channel) => (code.value(channel), FileOperation::Close),
             Statement::Erase { channel, rest } => (code.value(channel), FileOperation::Erase { rest: *rest }),
             Statement::SetLayout { channel, margin, value } => {
-                (snapshot(code, channel), FileOperation::SetLayout { margin: *margin, value: code.value(value) })
+                (code.snapshot(channel), FileOperation::SetLayout { margin: *margin, value: code.value(value) })
             }
             Statement::Ask(channel, items) => {
-                let channel = snapshot(code, channel);
+                let channel = code.snapshot(channel);
                 for (query, variable) in items {
                     let target = target(&mut self.code, variable);
                     self.code.operation(Operation::File(channel, FileOperation::Ask(*query, target)));

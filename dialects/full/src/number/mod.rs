@@ -194,6 +194,21 @@ impl Number {
     }
 }
 
+impl Default for Number {
+    fn default() -> Number {
+        Number::ZERO
+    }
+}
+
+impl basic_engine::plain::Scalar for Number {
+    const ONE: Number = Number(Decimal { coefficient: 1, exponent: 0 });
+
+    #[inline(always)]
+    fn as_whole(self) -> Option<i64> {
+        (self.0.exponent == 0).then_some(self.0.coefficient)
+    }
+}
+
 impl From<Decimal> for Number {
     #[inline(always)]
     fn from(value: Decimal) -> Number {

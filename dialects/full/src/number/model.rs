@@ -146,15 +146,6 @@ impl Model {
         (lowest <= exact.exponent && exact.exponent <= highest).then_some(exact.into())
     }
 
-    /// The next value of a loop over whole numbers that counts up, unless it has ended.
-    #[inline(always)]
-    pub fn count_up(Number(value): Number, Number(step): Number, Number(limit): Number) -> Option<Number> {
-        let is_whole = value.exponent | step.exponent | limit.exponent == 0;
-        let next = Decimal::whole(value.coefficient.wrapping_add(step.coefficient));
-        let goes_on = is_whole && step.coefficient > 0 && next.coefficient <= limit.coefficient;
-        (goes_on && Model::fits_variable(next.into())).then_some(next.into())
-    }
-
     /// The next value of a loop's variable, which is decimal or native.
     #[inline(always)]
     pub fn advance(&self, value: Number, step: Number) -> Computed<Number> {

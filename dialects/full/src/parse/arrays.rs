@@ -6,11 +6,11 @@ use super::{Parsed, Parser};
 use crate::extensions::MAT_REDIM;
 use crate::graphics::Verb;
 use crate::modules::INTERNAL_FILES;
-use crate::tree::{ArrayName, Expr, InputVerb, Mat, MatValue, OutputVerb, Pattern, Redim, Statement, Strings, Type};
+use crate::tree::{ArrayName, Expr, InputVerb, Mat, MatValue, OutputVerb, Redim, Statement, Strings, Type};
 use basic_engine::Diagnostic;
+use basic_engine::matrix::Pattern;
 use basic_engine::syntax::{Arithmetic, Reader};
 
-const PATTERNS: [(&str, Pattern); 3] = [("CON", Pattern::Ones), ("IDN", Pattern::Identity), ("ZER", Pattern::Zeros)];
 const OPERATORS: [(&str, Arithmetic); 3] =
     [("+", Arithmetic::Add), ("-", Arithmetic::Subtract), ("*", Arithmetic::Multiply)];
 
@@ -107,11 +107,11 @@ impl Parser<'_> {
             });
         }
         let mut scalar = None;
-        if !PATTERNS.iter().any(|(name, _)| *name == word) {
+        if !Pattern::ALL.iter().any(|(name, _)| *name == word) {
             scalar = Some(self.typed(Type::Number, PRIMARY, 0)?);
             self.expect("*")?;
         }
-        let Some(pattern) = self.try_choice(&PATTERNS) else {
+        let Some(pattern) = self.try_choice(&Pattern::ALL) else {
             return Ok(MatValue::Scale(scalar, self.array_of(Type::Number)?));
         };
         self.settle(Setting::Base);

@@ -6,6 +6,7 @@ use super::{Parsed, Parser};
 use crate::extensions::ARRAY_PARENTHESES;
 use crate::number::{Miss, Number, Size, Storage};
 use crate::tree::{ArrayName, Expr, Function, Sizing, Type};
+use basic_engine::Text;
 use basic_engine::syntax::{Arithmetic, ExprKind, Grammar, Infix, Operators, Reader, parse_above};
 use basic_engine::{Diagnostic, Span};
 
@@ -138,7 +139,7 @@ impl<'a> Parser<'a> {
         self.operand(0, depth)
     }
 
-    pub(super) fn as_written(&self, span: Span) -> std::rc::Rc<str> {
+    pub(super) fn as_written(&self, span: Span) -> Text {
         self.text[span.start - self.span.start..span.end - self.span.start].into()
     }
 

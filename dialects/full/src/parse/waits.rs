@@ -9,16 +9,16 @@ use crate::number::Number;
 use crate::parallel::{Exchange, Wish};
 use crate::tree::{Expr, Function, InputItem, Offer, Parallel, Statement, Type, Value};
 use basic_engine::Diagnostic;
+use basic_engine::Text;
 use basic_engine::syntax::{ExprKind, Reader};
 use std::ops::Bound;
-use std::rc::Rc;
 
 pub fn statement(parallel: Parallel) -> Statement {
     Statement::Parallel(Box::new(parallel))
 }
 
 impl Parser<'_> {
-    pub(super) fn shared_name(&mut self) -> Parsed<Rc<str>> {
+    pub(super) fn shared_name(&mut self) -> Parsed<Text> {
         self.routine_identifier().map(|name| name.text.into())
     }
 

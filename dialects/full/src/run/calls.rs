@@ -10,8 +10,11 @@ use super::{FullSemantics, Operand, Routine, State};
 use crate::exceptions::{Checked, Code};
 use crate::number::{Number, Storage};
 use crate::tree::{Parameter, ParameterKind, RoutineId, Type};
+use basic_engine::Text;
 use basic_engine::array::Shape;
 use basic_engine::code::{Address, Register};
+use basic_engine::machine::Fence;
+use std::ops::Range;
 use std::rc::Rc;
 
 const DEEPEST_CALLS: usize = 100_000;
@@ -29,7 +32,7 @@ pub struct Call {
 /// An argument that has been evaluated.
 pub enum Passed {
     Number(Number),
-    Text(Rc<str>),
+    Text(Text),
     Reference(Location),
     Copy(Table),
     Channel(Channel),
@@ -38,7 +41,7 @@ pub enum Passed {
 #[derive(Default)]
 pub struct Frame {
     pub routine: RoutineId,
-    /// The frame of the unit that it is part of, which holds the fields from `data_read` on.
+    /// The frame of the unit that it is part of, which holds the fields from `trace` on.
     pub unit: usize,
     pub back: Address,
     to: Option<Register>,
@@ -49,11 +52,13 @@ pub struct Frame {
     hidden: usize,
     tables: usize,
     handlers: usize,
+    fence: Fence,
+    /// Where the caller stands in its own data, if this is a unit.
+    outer_data: Option<Range<usize>>,
     /// Its parameters that are channels.
     pub channels: Vec<(i64, Channel)>,
     /// What PLOT is subject to, if a picture is being drawn.
     pub transform: Option<Rc<Transform>>,
-    pub data_read: usize,
     /// Where the trace goes, if it is on.
     pub trace: Option<Channel>,
     /// The index of the statement that was started last, in a unit that has TRACE.
@@ -66,7 +71,6 @@ pub struct Heights {
     texts: usize,
     writings: usize,
     readings: usize,
-    pub gosubs: usize,
 }
 
 impl State {
@@ -154,12 +158,7 @@ impl State {
         {
             return Err(Code::Storage);
         }
-        let heights = Heights {
-            texts: self.texts.len(),
-            writings: self.writings.len(),
-            readings: self.readings.len(),
-            gosubs: self.gosubs.len(),
-        };
+        let heights = Heights { texts: self.texts.len(), writings: self.writings.len(), readings: self.readings.len() };
         let mut frame = Frame {
             routine: id,
             unit: self.frames.last().filter(|_| !routine.is_unit).map_or(self.frames.len(), |caller| caller.unit),
@@ -169,6 +168,8 @@ impl State {
             hidden: self.hidden.len(),
             tables: store.tables.len(),
             handlers: self.handlers.len(),
+            fence: self.marks.fence(),
+            outer_data: routine.is_unit.then(|| std::mem::replace(&mut self.marks.data, routine.data.clone())),
             transform: self
                 .next_transform
                 .take()
@@ -244,7 +245,8 @@ impl State {
         self.hidden.truncate(frame.hidden);
         self.store.saved.truncate(frame.saved);
         self.store.keep_tables(frame.tables);
-        self.gosubs.truncate(frame.heights.gosubs);
+        self.marks.lift(frame.fence);
+        frame.outer_data.iter().for_each(|data| self.marks.data = data.clone());
         self.handlers.truncate(frame.handlers);
         frame
     }

@@ -7,6 +7,7 @@ use super::{FullSemantics, Layout, Machine, Operand, Request, channels, handlers
 use crate::exceptions::{self, Checked, Code};
 use crate::number::Number;
 use crate::tree::{Parameter, ParameterKind, RoutineId, Type};
+use basic_engine::Text;
 use basic_engine::array::{Bounds, Shape};
 use basic_engine::code::{Program, Register};
 use basic_engine::limits::STEPS_OF_LOADING;
@@ -52,7 +53,7 @@ fn absent(parameter: &Parameter<Register>) -> Passed {
         ParameterKind::Array(array) => {
             Passed::Copy(Table::new(array.of, Shape::of(&vec![Bounds::new(1, 1); array.rank.into()]), 0, Number::ZERO))
         }
-        ParameterKind::Text(_) => Passed::Text(Rc::default()),
+        ParameterKind::Text(_) => Passed::Text(Text::default()),
         _ => Passed::Number(Number::ZERO),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Machine, Request, State, StatementStart};
 use crate::tree::Departure;
 use basic_engine::code::Address;
-use basic_engine::machine::{Halt, Step};
+use basic_engine::machine::{Fence, Halt, Step};
 use basic_engine::{Ending, Report, Severity};
 
 const PROPAGATED: i64 = 100_000;
@@ -23,7 +23,7 @@ pub struct Handling {
     pending: Pending,
     statement: StatementStart,
     protection: usize,
-    pub gosubs: usize,
+    fence: Fence,
 }
 
 impl Handling {
@@ -67,7 +67,7 @@ fn propagate(machine: &mut Machine<'_>, mut pending: Pending, mut protection: Op
             let statement = state.layout.statement_before(pending.from);
             let depth = state.frames.len();
             state.world.release(|site| (site.depth, site.protection) == (depth, Some(protection)));
-            state.handlers.push(Handling { pending, statement, protection, gosubs: state.gosubs.len() });
+            state.handlers.push(Handling { pending, statement, protection, fence: state.marks.fence() });
             let handler = state.layout.protections[protection].handler;
             machine.jump(handler);
             return true;
@@ -85,9 +85,9 @@ fn propagate(machine: &mut Machine<'_>, mut pending: Pending, mut protection: Op
 
 pub fn depart(machine: &mut Machine<'_>, departure: Departure) -> Step {
     let state = &mut machine.state;
-    let Some(Handling { pending, statement, protection, gosubs }) = state.handlers.pop() else { return Ok(()) };
+    let Some(Handling { pending, statement, protection, fence }) = state.handlers.pop() else { return Ok(()) };
     let protection = state.layout.protections[protection];
-    state.gosubs.truncate(gosubs);
+    state.marks.lift(fence);
     let has_recovery = pending.report.treatment.severity != Severity::Fatal;
     let next = match departure {
         // The instruction is carried out again, and this time takes the standard's own recovery.

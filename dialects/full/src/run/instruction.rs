@@ -1,28 +1,22 @@
 //! The instructions that run within the engine's inner loop.
 
-use super::store::{Part, Store, indexes, is_longer, substring};
+use super::store::{Part, Store, indexes, substring};
 use super::{Call, Destination, FullSemantics, Place, State, Target};
 use crate::exceptions::{Checked, Code};
 use crate::number::functions::{Angles, Binary};
 use crate::number::{Number, Storage};
 use crate::tree::{Interval, Value};
+use basic_engine::Text;
 use basic_engine::code::{Address, Register};
 use basic_engine::semantics::Flow;
 use basic_engine::syntax::{Arithmetic, Relation};
 use std::ops::RangeBounds;
-use std::rc::Rc;
 
 /// Those that test are followed by a jump, which they skip if the run is to go straight on.
-#[repr(u8)]
 pub enum Instruction {
     Load {
         to: Register,
         place: Place,
-    },
-    Store {
-        place: Place,
-        from: Register,
-        storage: Storage,
     },
     Assign {
         from: Register,
@@ -36,7 +30,7 @@ pub enum Instruction {
         left: Register,
         right: Register,
     },
-    PushText(Rc<str>),
+    PushText(Text),
     LoadText(Place, Part),
     /// The string stays on the stack for the next variable, unless this is the last.
     StoreText {
@@ -44,16 +38,12 @@ pub enum Instruction {
         part: Part,
         is_last: bool,
     },
-    Concatenate,
+    /// Joins so many strings, for the variable that is about to take them if that is known.
+    Concatenate(usize, Option<Place>),
     /// The jump is taken if the relation holds.
     CompareTexts(Relation),
     /// A number, or else the string on the stack; and the items of a CASE, unless it is CASE ELSE.
     Case(Option<Register>, Option<Box<[Interval]>>),
-    /// Goes to one of the jumps that follow, or to what comes after them.
-    Choose {
-        index: Register,
-        choices: u32,
-    },
     TestLoop {
         value: Register,
         limit: Register,
@@ -64,38 +54,12 @@ pub enum Instruction {
         step: Register,
         storage: Storage,
     },
-    /// Notes the address after the jump that follows.
-    Gosub,
-    Return,
     Call(Box<Call>),
     EndCall,
 }
 
 impl Instruction {
-    #[inline(always)]
     pub(super) fn execute(
-        &self,
-        semantics: &FullSemantics,
-        registers: &mut [Number],
-        state: &mut State,
-        next: Address,
-    ) -> Checked<Flow> {
-        match *self {
-            Instruction::Load { to, ref place } => {
-                let location = state.store.locate(place, registers)?;
-                registers[to.index()] = *state.store.number(location, registers);
-            }
-            Instruction::Store { ref place, from, storage } => {
-                let location = state.store.locate(place, registers)?;
-                *state.store.number(location, registers) = semantics.model.keep(registers[from.index()], storage)?;
-            }
-            _ => return self.execute_rare(semantics, registers, state, next),
-        }
-        Ok(Flow::Next)
-    }
-
-    #[inline(never)]
-    fn execute_rare(
         &self,
         semantics: &FullSemantics,
         registers: &mut [Number],
@@ -105,7 +69,10 @@ impl Instruction {
         let (model, at) = (&semantics.model, |register: Register| registers[register.index()]);
         let skip_if = |holds: bool| Ok(if holds { Flow::Skip } else { Flow::Next });
         match *self {
-            Instruction::Load { .. } | Instruction::Store { .. } => unreachable!("the caller does these"),
+            Instruction::Load { to, ref place } => {
+                let location = state.store.locate(place, registers)?;
+                registers[to.index()] = *state.store.number(location, registers);
+            }
             Instruction::Assign { from, destination, storage } => {
                 state.store.assign(model, &Target { destination, storage }, Value::Number(at(from)), registers)?;
             }
@@ -128,13 +95,8 @@ impl Instruction {
                     indexes(part, registers),
                 )?;
             }
-            Instruction::Concatenate => {
-                let (right, left) = (state.pop_text(), state.pop_text());
-                let joined = [left, right].concat();
-                if is_longer(&joined, semantics.longest_text()) {
-                    return Err(Code::TextOverflow);
-                }
-                state.push_new_text(joined.into())?;
+            Instruction::Concatenate(pieces, ref receiver) => {
+                state.join(semantics, pieces, receiver.as_ref(), registers)?
             }
             Instruction::CompareTexts(relation) => {
                 let (right, left) = (state.pop_text(), state.pop_text());
@@ -148,10 +110,6 @@ impl Instruction {
                 }
                 return skip_if(matches);
             }
-            Instruction::Choose { index, choices } => {
-                let choice = u32::try_from(at(index).index().saturating_sub(1)).unwrap_or(choices);
-                return Ok(Flow::Jump(next + choice.min(choices)));
-            }
             Instruction::TestLoop { value, limit, step } => {
                 return skip_if(at(step).sign().is_eq() || at(value).compare(at(limit)) != at(step).sign());
             }
@@ -160,19 +118,6 @@ impl Instruction {
                 let variable = state.store.number(location, registers);
                 let sum = model.widened().arithmetic(Arithmetic::Add, *variable, step).map_err(|_| Code::Overflow)?;
                 *variable = model.keep(model.check(sum).or_else(|miss| miss.zero_or(Code::Overflow))?, storage)?;
-            }
-            Instruction::Gosub if state.gosubs.len() >= semantics.options.limits.gosub_depth => {
-                return Err(Code::Storage);
-            }
-            Instruction::Gosub => state.gosubs.push(next + 1),
-            Instruction::Return => {
-                let floor =
-                    state.handlers.last().map_or(0, |handling| handling.gosubs).max(state.frame().heights.gosubs);
-                return (state.gosubs.len() > floor)
-                    .then(|| state.gosubs.pop())
-                    .flatten()
-                    .map(Flow::Jump)
-                    .ok_or(Code::NoGosub);
             }
             Instruction::Call(ref call) => return state.call(semantics, call, registers, next).map(Flow::Jump),
             Instruction::EndCall => return Ok(Flow::Jump(state.end_call(registers))),

@@ -4,7 +4,6 @@ use crate::number::Storage;
 use crate::tree::{Declared, Parameter, RoutineId};
 use basic_engine::LineNumber;
 use basic_engine::code::{Address, Register};
-use basic_engine::data::Datum;
 use std::ops::Range;
 
 #[derive(Default)]
@@ -33,7 +32,8 @@ pub struct Routine {
     pub variables: Range<usize>,
     pub tables: Vec<Declared>,
     pub slots: Range<usize>,
-    pub data: Vec<Datum>,
+    /// A unit's own among the program's.
+    pub data: Range<usize>,
 }
 
 #[derive(Clone, Copy)]

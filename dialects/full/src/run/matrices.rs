@@ -1,17 +1,18 @@
 //! Array assignments (7.2, 7.3), DET and DOT.
 
-use super::store::{Store, Table, is_longer, substring};
+use super::store::{Store, Table, substring};
 use super::{FullSemantics, Machine, Operand};
 use crate::exceptions::{Checked, Code};
 use crate::number::{Decimal, Form, Miss, Model, Number, Storage};
-use crate::tree::{ArrayName, MatValue, Pattern, Strings, Type};
+use crate::tree::{ArrayName, MatValue, Strings, Type};
 use basic_engine::Exception;
+use basic_engine::Text;
 use basic_engine::array::Bounds;
 use basic_engine::limits::TextBudget;
 use basic_engine::machine::{Meter, Metered, Step};
-use basic_engine::matrix::{Field, Matrix};
+use basic_engine::matrix::{Field, Matrix, Pattern};
 use basic_engine::syntax::Arithmetic;
-use std::rc::Rc;
+use basic_engine::text::is_longer;
 
 pub struct MatOperation {
     pub target: ArrayName,
@@ -201,11 +202,8 @@ impl MatOperation {
             MatValue::Fill { pattern, scalar, redim } => {
                 let extents = self.filled_extents(store, redim, *pattern == Pattern::Identity, registers)?;
                 let one = scalar.map_or(Number::whole(1), |scalar| scalar.number(registers));
-                let is_one = |index: usize| {
-                    *pattern == Pattern::Ones || (*pattern == Pattern::Identity && index.is_multiple_of(extents[0] + 1))
-                };
-                let elements =
-                    (0..extents.iter().product()).map(|index| if is_one(index) { one } else { Number::ZERO }).collect();
+                let element = |index| if pattern.has_one(index, extents[0]) { one } else { Number::ZERO };
+                let elements = (0..extents.iter().product()).map(element).collect();
                 return Ok(Computed { extents, elements });
             }
             MatValue::Join(_) => unreachable!("the parser joins only strings"),
@@ -227,7 +225,7 @@ impl MatOperation {
                 let scalar = if operands.iter().any(|operand| matches!(operand, Strings::Scalar(_))) {
                     state.pop_text()
                 } else {
-                    Rc::default()
+                    Text::default()
                 };
                 let array = |operand: &Strings<Operand>| {
                     if let Strings::Array(array, _) = operand {
@@ -250,9 +248,9 @@ impl MatOperation {
                     let joined = operands
                         .iter()
                         .map(|operand| piece(operand, index))
-                        .reduce(|left, right| [left, right].concat().into());
+                        .reduce(|left, right| [&*left, &*right].concat().into());
                     let joined = joined
-                        .filter(|joined| !is_longer(joined, semantics.longest_text()))
+                        .filter(|joined| !is_longer(&[joined], semantics.longest_text()))
                         .ok_or(Code::MatTextOverflow)?;
                     room = room.checked_sub(joined.len()).ok_or(Code::Storage)?;
                     Ok(joined)

@@ -23,14 +23,17 @@ use crate::exceptions::{self, Checked, Code};
 use crate::number::functions::Unary;
 use crate::number::{Decimal, Form, Miss, Model, Number, PRECISION, Rounding, Storage};
 use crate::tree::{Builtin, Expr, Function, Slot};
-use basic_engine::code::{Address, Register};
+use basic_engine::Text;
+use basic_engine::array::{Array, Elements};
+use basic_engine::code::{Address, ArrayId, Register};
 use basic_engine::exception::{Computed, Treatment};
 use basic_engine::lower::Lowering;
-use basic_engine::machine::Step;
+use basic_engine::machine::{Marks, Step};
 use basic_engine::profile::Unassigned;
 use basic_engine::random::Random;
 use basic_engine::semantics::{Flow, OutOfRange};
-use basic_engine::syntax::{Arithmetic, Relation};
+use basic_engine::syntax::Arithmetic;
+use basic_engine::text::is_longer;
 use basic_engine::{Exception, Options, Profile, Report, Semantics};
 pub use calls::Call;
 pub use chain::Compiled;
@@ -46,6 +49,7 @@ pub use reading::Read;
 pub use receiver::Receiver;
 use std::rc::Rc;
 pub use store::{Destination, Place, Target};
+use store::{Location, Store};
 pub use writing::Write;
 
 type Machine<'a> = basic_engine::machine::Machine<'a, FullSemantics>;
@@ -73,8 +77,8 @@ pub struct State {
     layout: Rc<Layout>,
     store: store::Store,
     /// The strings that are being evaluated.
-    texts: Vec<Rc<str>>,
-    gosubs: Vec<Address>,
+    texts: Vec<Text>,
+    marks: Marks,
     frames: Vec<calls::Frame>,
     /// How many frames each routine has.
     invocations: Vec<usize>,
@@ -107,10 +111,36 @@ enum Request {
 }
 
 impl State {
-    fn push_new_text(&mut self, text: Rc<str>) -> Checked {
+    fn push_new_text(&mut self, text: Text) -> Checked {
         self.store.budget.spend(&text);
         self.texts.push(text);
         self.check_texts()
+    }
+
+    /// Joins strings on the stack. The `receiver` lets go of its own once it is sure to take them, so that the first grows in place.
+    fn join(
+        &mut self,
+        semantics: &FullSemantics,
+        count: usize,
+        receiver: Option<&Place>,
+        registers: &[Number],
+    ) -> Checked {
+        self.check_texts()?;
+        let first = self.texts.len() - count;
+        let pieces: Vec<&str> = self.texts[first..].iter().map(|piece| &**piece).collect();
+        if is_longer(&pieces, semantics.longest_text()) {
+            return Err(Code::TextOverflow);
+        }
+        if let Some((table, index)) =
+            receiver.and_then(|place| self.store.locate(place, registers).ok()).map(Store::element)
+            && !is_longer(&pieces, self.store.tables[table].longest)
+        {
+            self.store.tables[table].texts[index] = None;
+        }
+        let (joined, later) = self.texts[first..].split_at_mut(1);
+        later.iter().for_each(|piece| self.store.budget.append(&mut joined[0], piece));
+        self.texts.truncate(first + 1);
+        Ok(())
     }
 
     fn check_texts(&mut self) -> Checked {
@@ -119,7 +149,7 @@ impl State {
     }
 
     /// Assigns an element of a string table, or a part of it.
-    fn set_text(&mut self, (table, index): (usize, usize), text: Rc<str>, part: Option<[i64; 2]>) -> Checked {
+    fn set_text(&mut self, (table, index): (usize, usize), text: Text, part: Option<[i64; 2]>) -> Checked {
         self.store.tables[table].set_text(index, text, part)?;
         if part.is_some() {
             self.store.budget.spend(&self.store.tables[table].text(index));
@@ -127,8 +157,14 @@ impl State {
         self.check_texts()
     }
 
-    fn pop_text(&mut self) -> Rc<str> {
+    fn pop_text(&mut self) -> Text {
         self.texts.pop().unwrap_or_default()
+    }
+}
+
+impl AsMut<Marks> for State {
+    fn as_mut(&mut self) -> &mut Marks {
+        &mut self.marks
     }
 }
 
@@ -158,20 +194,19 @@ impl FullSemantics {
 
 impl Semantics for FullSemantics {
     type Value = Number;
-    type Plain = Number;
     type Function = Function;
     type Builtin = Builtin;
     type Instruction = Instruction;
     type Operation = Operation;
     type State = State;
 
-    const PROMPT: &'static str = "? ";
+    const TOO_MANY_GOSUBS: Option<Exception> = Some(Exception::Own(Code::Storage as i32));
+    const COMMONEST: &[Builtin] = &[Builtin::Keep(Storage::Decimal)];
 
     fn profile(&self) -> &Profile {
         &self.options.profile
     }
 
-    #[inline(always)]
     fn integer(&self, value: i16) -> Number {
         Decimal::whole(value.into()).into()
     }
@@ -203,56 +238,37 @@ impl Semantics for FullSemantics {
         value.index()
     }
 
-    #[inline(never)]
     fn arithmetic(&self, operation: Arithmetic, left: &Number, right: &Number) -> Computed<Number> {
-        self.model.scaled_arithmetic(operation, *left, *right)
+        self.model.arithmetic(operation, *left, *right)
     }
 
     #[inline(always)]
-    fn plain_arithmetic(&self, operation: Arithmetic, left: &Number, right: &Number) -> Option<Number> {
-        self.model.exactly(operation, *left, *right)
+    fn plain_arithmetic(&self, operation: Arithmetic, left: Number, right: Number) -> Option<Number> {
+        self.model.exactly(operation, left, right)
     }
 
-    #[inline(always)]
-    fn plain_pass(&self, value: &Number, step: &Number, limit: &Number) -> Option<Number> {
-        Model::count_up(*value, *step, *limit)
-    }
-
-    #[inline(always)]
-    fn put(place: &mut Number, plain: Number) {
-        *place = plain;
-    }
-
-    #[inline(always)]
-    fn leaves_alone(&self, function: Builtin, plain: &Number) -> bool {
-        matches!(function, Builtin::Keep(Storage::Decimal)) && Model::fits_variable(*plain)
-    }
-
-    #[inline(never)]
     fn advance(&self, value: &Number, step: &Number) -> Computed<Number> {
         self.model.advance(*value, *step)
     }
 
     #[inline(always)]
+    fn plain_advance(&self, value: Number, step: Number) -> Option<Number> {
+        self.model.exactly(Arithmetic::Add, value, step).filter(|&sum| Model::fits_variable(sum))
+    }
+
     fn negate(&self, value: &Number) -> Computed<Number> {
         Ok(value.negated())
     }
 
     #[inline(always)]
-    fn compare(&self, relation: Relation, left: &Number, right: &Number) -> Result<bool, Exception> {
-        Ok(relation.holds(&(left.compare(*right) as i8), &0))
-    }
-
-    #[inline(always)]
-    fn plain_apply(&self, function: Builtin, argument: &Number) -> Option<Number> {
+    fn plain_apply(&self, function: Builtin, argument: Number) -> Option<Number> {
         match (function, argument.form()) {
-            (Builtin::Keep(Storage::Decimal), _) if Model::fits_variable(*argument) => Some(*argument),
+            (Builtin::Keep(Storage::Decimal), _) if Model::fits_variable(argument) => Some(argument),
             (Builtin::Unary(Unary::Int, _), Form::Decimal(x)) => Some(x.to_places(0, Rounding::Floor).into()),
             _ => None,
         }
     }
 
-    #[inline(never)]
     fn apply(&self, function: Builtin, argument: &Number, random: &mut Random) -> Computed<Number> {
         match function {
             Builtin::Keep(storage) => Ok(self.model.keep(*argument, storage)?),
@@ -264,6 +280,18 @@ impl Semantics for FullSemantics {
             }
             .into()),
         }
+    }
+
+    #[inline(always)]
+    fn array<'a>(
+        _: &'a mut [Array<Number>],
+        state: &'a mut State,
+        id: ArrayId,
+        _: usize,
+    ) -> Option<Elements<'a, Number>> {
+        let &Location::Table(table, _) = state.store.bindings.get(usize::from(id.0))? else { return None };
+        let table = state.store.tables.get_mut(table as usize)?;
+        Some(Elements { shape: &table.shape, values: &mut table.numbers, converts: false })
     }
 
     fn treat(&self, exception: Exception) -> Treatment {
@@ -281,11 +309,14 @@ impl Semantics for FullSemantics {
         if let Function::Constant(value) = function { Some(*value) } else { None }
     }
 
+    fn may_assign(expression: &Expr) -> bool {
+        crate::lower::expression::has_call(expression)
+    }
+
     fn lower(code: &mut Lowering<Self>, expression: &Expr, to: Register) -> bool {
         crate::lower::expression::lower(code, expression, to)
     }
 
-    #[inline(always)]
     fn execute(
         &self,
         instruction: &Instruction,

@@ -5,10 +5,10 @@ use super::{chain, channels, file_statements, handlers, matrices, supplied, trac
 use crate::exceptions::Code;
 use crate::tree::{ArrayName, Departure, Supplied};
 use basic_engine::Exception;
+use basic_engine::Text;
 use basic_engine::code::Register;
 use basic_engine::machine::Step;
 use basic_engine::random::Random;
-use std::rc::Rc;
 
 pub enum Operation {
     /// A string result goes to the stack.
@@ -26,20 +26,18 @@ pub enum Operation {
     Chain(Box<[Operand]>),
     Cause(Register),
     Leave(Departure),
-    Fail(Code),
     Debug(bool),
     Break,
     Trace(Option<Register>),
     TraceLine,
     TraceValue {
-        name: Rc<str>,
+        name: Text,
         destination: Destination,
     },
     TraceArray {
-        name: Rc<str>,
+        name: Text,
         array: ArrayName,
     },
-    Restore(usize),
     Write(Write),
     Read(Read),
     File(Register, FileOperation),
@@ -65,7 +63,7 @@ impl Operation {
                 if state.store.text(location).is_none() {
                     machine.raise(Code::UnassignedText.into())?;
                     let (table, index) = super::store::Store::element(location);
-                    machine.state.store.tables[table].texts[index] = Some(Rc::default());
+                    machine.state.store.tables[table].texts[index] = Some(Text::default());
                 }
             }
             Operation::Randomize => machine.random = Random::seeded(machine.terminal.host().seed()),
@@ -87,7 +85,6 @@ impl Operation {
                 .into());
             }
             Operation::Leave(departure) => handlers::depart(machine, *departure)?,
-            Operation::Fail(code) => return Err((*code).into()),
             Operation::Debug(is_on) => *state.debugging() = *is_on,
             Operation::Break if *state.debugging() => machine.raise(Code::Break.into())?,
             Operation::Break => {}
@@ -95,7 +92,6 @@ impl Operation {
             Operation::TraceLine => trace::line(machine)?,
             Operation::TraceValue { name, destination } => trace::value(semantics, machine, name, destination)?,
             Operation::TraceArray { name, array } => trace::array(semantics, machine, name, *array)?,
-            Operation::Restore(before) => state.unit().data_read = *before,
             Operation::Write(step) => step.carry_out(semantics, machine)?,
             Operation::Read(step) => {
                 step.carry_out(semantics, machine)?;

@@ -9,12 +9,12 @@ use crate::files::{File, Mode, Organization, Record, RecordType};
 use crate::number::Decimal;
 use crate::tree::{InputVerb, Value};
 use basic_engine::Semantics;
+use basic_engine::Text;
 use basic_engine::code::{Address, Register};
 use basic_engine::data::Datum;
 use basic_engine::machine::Step;
 use chrono::NaiveDateTime;
 use std::collections::VecDeque;
-use std::rc::Rc;
 use std::time::Duration;
 
 pub enum Read {
@@ -54,7 +54,7 @@ pub struct Reading {
     may_stop: bool,
     pending: VecDeque<Field>,
     cursor: Option<Cursor>,
-    prompt: Option<Rc<str>>,
+    prompt: Option<Text>,
     /// A reply that has been typed, and not yet found well formed.
     typed: Option<String>,
     /// The item and the element at which the current reply starts, which is where a new one must.
@@ -89,17 +89,15 @@ impl Read {
 }
 
 fn read_data(semantics: &FullSemantics, machine: &mut Machine<'_>, receiver: &Receiver, recovers: bool) -> Step {
-    let (layout, unit, first) =
-        (machine.state.layout.clone(), machine.state.unit().routine, machine.state.unit().data_read);
+    let first = machine.state.marks.data.start;
     for element in 0..receiver.count(machine) {
-        let Some(datum) = layout.routines[unit.0].data.get(first + element) else {
+        let Some(datum) = machine.next_datum() else {
             return recovers.then(|| channels::recover(machine)).ok_or(Code::OutOfData.into());
         };
-        machine.state.unit().data_read = first + element + 1;
         let taken = receiver.take(semantics, machine, element, &Field::Written(datum.clone()), &DATA);
         if taken == Err(Code::DatumUnderflow.into()) {
             // EXIT HANDLER will have the same data read again.
-            machine.state.unit().data_read = first;
+            machine.state.marks.data.start = first;
         }
         taken??;
     }

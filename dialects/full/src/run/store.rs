@@ -4,10 +4,11 @@ use crate::exceptions::{Checked, Code};
 use crate::number::{Model, Number, Storage};
 use crate::tree::{ArrayName, Slot, Type, Value};
 use basic_engine::Limits;
+use basic_engine::Text;
 use basic_engine::array::{Bounds, Shape};
 use basic_engine::code::Register;
 use basic_engine::limits::TextBudget;
-use std::rc::Rc;
+use basic_engine::text::is_longer;
 
 /// An array, or a simple string variable as an array of no dimensions. It keeps its declared number of elements.
 #[derive(Clone)]
@@ -16,7 +17,7 @@ pub struct Table {
     /// One of these is empty.
     pub numbers: Vec<Number>,
     /// None has not been assigned.
-    pub texts: Vec<Option<Rc<str>>>,
+    pub texts: Vec<Option<Text>>,
     pub longest: usize,
 }
 
@@ -72,7 +73,7 @@ impl Table {
         self.numbers.len() + self.texts.len()
     }
 
-    pub fn text(&self, index: usize) -> Rc<str> {
+    pub fn text(&self, index: usize) -> Text {
         self.texts[index].clone().unwrap_or_default()
     }
 
@@ -80,7 +81,7 @@ impl Table {
         self.numbers.get(index).map_or_else(|| Value::Text(self.text(index)), |&number| Value::Number(number))
     }
 
-    pub fn set_text(&mut self, index: usize, text: Rc<str>, part: Option<[i64; 2]>) -> Checked {
+    pub fn set_text(&mut self, index: usize, text: Text, part: Option<[i64; 2]>) -> Checked {
         let text = match part {
             Some(part) => {
                 let old = self.text(index);
@@ -89,7 +90,7 @@ impl Table {
             }
             None => text,
         };
-        if is_longer(&text, self.longest) {
+        if is_longer(&[&text], self.longest) {
             return Err(Code::AssignedTooLong);
         }
         self.texts[index] = Some(text);
@@ -123,10 +124,6 @@ impl Table {
     pub fn extents(&self) -> Vec<usize> {
         self.shape.bounds().iter().map(|bounds| bounds.extent()).collect()
     }
-}
-
-pub fn is_longer(text: &str, characters: usize) -> bool {
-    text.len() > characters && text.chars().count() > characters
 }
 
 /// The bytes of the characters from the first to the last, each brought within the string (6.2.4).
@@ -191,7 +188,9 @@ impl Store {
         let bound = self.bindings[place.slot.0 as usize];
         let Some(subscripts) = &place.subscripts else { return Ok(bound) };
         let (table, _) = Store::element(bound);
-        let index = self.tables[table].shape.position(|dimension| registers[subscripts[dimension].index()].index());
+        let index = self.tables[table]
+            .shape
+            .position(self.tables[table].shape.rank(), |dimension| registers[subscripts[dimension].index()].index());
         Ok(Location::Table(table as u32, index.ok_or(Code::Subscript)? as u32))
     }
 
@@ -211,7 +210,7 @@ impl Store {
         }
     }
 
-    pub fn text(&self, location: Location) -> &Option<Rc<str>> {
+    pub fn text(&self, location: Location) -> &Option<Text> {
         let (table, index) = Store::element(location);
         &self.tables[table].texts[index]
     }

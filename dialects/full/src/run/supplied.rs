@@ -1,18 +1,19 @@
 //! The supplied functions that touch strings, arrays or the state of the run.
 
-use super::store::{Table, is_longer, substring};
+use super::store::{Table, substring};
 use super::{FullSemantics, Machine, Operand, State, matrices};
 use crate::exceptions::{self, Checked, Code};
 use crate::image::Image;
 use crate::number::{Miss, Number, radix};
 use crate::tree::{Supplied, Value};
+use basic_engine::Text;
 use basic_engine::array::Bounds;
 use basic_engine::code::Register;
 use basic_engine::data::is_numeric_constant;
 use basic_engine::machine::Step;
+use basic_engine::text::is_longer;
 use basic_engine::{Exception, Profile};
 use chrono::{Datelike, Timelike};
-use std::rc::Rc;
 
 /// The names of the characters from 0 on (Table 1).
 const CONTROLS: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP";
@@ -20,7 +21,7 @@ const CONTROLS: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI 
 /// The operands of each type, in order.
 struct Arguments<'a> {
     numbers: Vec<Number>,
-    texts: &'a [Rc<str>],
+    texts: &'a [Text],
     tables: Vec<&'a Table>,
 }
 
@@ -72,7 +73,7 @@ pub fn apply(
     machine.state.texts.truncate(first_text);
     match value {
         Value::Number(number) => to.into_iter().for_each(|to| machine.set(to, number)),
-        Value::Text(text) if is_longer(&text, semantics.longest_text()) => return Err(Code::TextOverflow.into()),
+        Value::Text(text) if is_longer(&[&text], semantics.longest_text()) => return Err(Code::TextOverflow.into()),
         Value::Text(text) => machine.state.push_new_text(text)?,
     }
     Ok(())
@@ -82,7 +83,7 @@ fn whole(value: i64) -> Outcome {
     Ok((Value::Number(Number::whole(value)), None))
 }
 
-fn text(value: impl Into<Rc<str>>) -> Outcome {
+fn text(value: impl Into<Text>) -> Outcome {
     Ok((Value::Text(value.into()), None))
 }
 

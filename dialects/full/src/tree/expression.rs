@@ -3,9 +3,9 @@
 use super::RoutineId;
 use crate::number::functions::{Angles, Binary, Unary};
 use crate::number::{Number, Storage};
+use basic_engine::Text;
 use basic_engine::syntax::{ExprKind, Relation};
 use std::ops::Bound;
-use std::rc::Rc;
 
 /// A simple numeric variable is the engine's kind, under a name that is unique in the program.
 pub type Expr = basic_engine::syntax::Expr<Function>;
@@ -48,7 +48,7 @@ pub enum Function {
 }
 
 /// The functions that the engine applies.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Builtin {
     Keep(Storage),
     Trim,
@@ -107,13 +107,13 @@ pub struct Variable {
     pub place: Expr,
     pub storage: Storage,
     /// As it is written, for TRACE.
-    pub name: Rc<str>,
+    pub name: Text,
 }
 
 pub struct Array {
     pub array: ArrayName,
     pub storage: Storage,
-    pub name: Rc<str>,
+    pub name: Text,
 }
 
 pub enum Condition {
@@ -126,7 +126,7 @@ pub enum Condition {
 #[derive(Debug, Clone, PartialEq, PartialOrd)]
 pub enum Value {
     Number(Number),
-    Text(Rc<str>),
+    Text(Text),
 }
 
 pub type Interval = (Bound<Value>, Bound<Value>);

@@ -6,7 +6,9 @@ use super::{
 use crate::files::{Attribute, Collation, Query, Template};
 use crate::graphics::Action;
 use crate::parallel::Wish;
+use basic_engine::Text;
 use basic_engine::data::Datum;
+use basic_engine::matrix::Pattern;
 use basic_engine::syntax::LineRef;
 use std::rc::Rc;
 
@@ -74,7 +76,7 @@ pub enum Statement {
     Trace(Option<Expr>),
     Data(Vec<Datum>),
     Restore(Option<LineRef>),
-    Image(Rc<str>),
+    Image(Text),
     Template(Rc<Template>),
     Output(Box<Output>),
     Input(Box<Input>),
@@ -118,7 +120,7 @@ pub enum Statement {
 pub enum Parallel {
     Start(RoutineId),
     Stop,
-    Signal(Rc<str>),
+    Signal(Text),
     Delay(Expr),
     Until(Expr),
     Await {
@@ -186,13 +188,6 @@ pub enum MatValue<T> {
     Transpose(ArrayName),
     Inverse(ArrayName),
     Join(Vec<Strings<T>>),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Pattern {
-    Ones,
-    Identity,
-    Zeros,
 }
 
 pub enum Strings<T> {

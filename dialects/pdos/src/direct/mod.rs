@@ -7,6 +7,7 @@ use crate::parse::{self, LAST_LINE, Refusal};
 use crate::run::show;
 use crate::statement::{Command, Entry};
 use crate::workspace::{Outcome, Workspace};
+use basic_engine::direct::next_entry;
 use basic_engine::editor::Editor;
 use basic_engine::listing::{ALL_LINES, Lines};
 use basic_engine::terminal::Terminal;
@@ -29,12 +30,10 @@ pub fn converse(source: &Source, options: &Options, host: &mut dyn Host) -> Answ
     let workspace = Workspace::new(options, true);
     let mut conversation = Conversation { host, options, workspace, offered: String::new(), has_left: false };
     source.lines().try_for_each(|line| conversation.obey(line.text).map(drop))?;
-    while !conversation.has_left {
-        match conversation.prompt() {
-            Err(HostError::NoReply) => break,
-            Err(HostError::Interrupted) => {}
-            keys => conversation.take(&keys?)?,
-        }
+    while !conversation.has_left
+        && let Some(keys) = next_entry(|| conversation.prompt())?
+    {
+        conversation.take(&keys)?;
     }
     Ok(())
 }
@@ -45,7 +44,7 @@ fn error(fault: Fault) -> String {
 
 impl Conversation<'_> {
     fn terminal(&mut self) -> Terminal<'_> {
-        Terminal::new(self.host, &self.options.profile).continuing(self.workspace.take_open_line())
+        self.workspace.memory.terminal(self.host, &self.options.profile)
     }
 
     /// Whole lines, which may hold the user's control characters.
@@ -134,7 +133,7 @@ impl Conversation<'_> {
                 format!("FREE {}", state.variables.free().len()),
             ],
             Command::Stack => {
-                let lines = state.control.gosubs().filter_map(|from| state.layout.index_before(from));
+                let lines = state.control.marks.gosubs.iter().rev().filter_map(|&back| state.layout.index_before(back));
                 lines.map(|index| state.layout.lines[index].number.to_string()).collect()
             }
             Command::Files => state.files.directory(self.host).unwrap_or_else(|_| vec![error(Fault::DiskRefuses)]),

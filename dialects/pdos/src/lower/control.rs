@@ -1,7 +1,7 @@
 //! Conditions, transfers and loops.
 
 use super::Lowerer;
-use super::expression::operand;
+use super::expression::{in_order, operand};
 use crate::functions::Function;
 use crate::run::{Instruction, Native, Operation};
 use crate::statement::{Expr, Transfer, is_text};
@@ -13,7 +13,8 @@ impl Lowerer<'_> {
         let code = &mut *self.code;
         let test = match &condition.kind {
             ExprKind::Own(Function::Relation(relation), sides) if !sides.iter().any(is_text) => {
-                Instruction::If { left: code.value(&sides[0]), relation: *relation, right: code.value(&sides[1]) }
+                let sides = in_order(code, sides, true);
+                Instruction::If { left: sides[0], relation: *relation, right: sides[1] }
             }
             _ => Instruction::If { left: code.value(condition), relation: Relation::NotEqual, right: code.temporary() },
         };
@@ -43,13 +44,10 @@ impl Lowerer<'_> {
     /// Only the chosen line is evaluated, as it may call a function.
     pub(super) fn on(&mut self, index: &Expr, transfer: Transfer, lines: &[Expr]) {
         let (index, done) = (self.code.value(index), self.code.label());
-        self.code.instruction(Instruction::Choose { index, choices: lines.len() as u32 });
-        let choices: Vec<_> = lines.iter().map(|_| self.code.label()).collect();
-        choices.iter().chain([&done]).for_each(|&label| self.code.jump(label));
-        for (line, choice) in lines.iter().zip(choices) {
+        for (line, choice) in lines.iter().zip(self.code.select(index, lines.len())) {
+            self.code.jump(done);
             self.code.place(choice);
             self.transfer(transfer, line);
-            self.code.jump(done);
         }
         self.code.place(done);
     }

@@ -20,23 +20,33 @@ pub fn operands(code: &mut Code, expressions: &[Expr]) -> Box<[Operand]> {
     expressions.iter().map(|expression| operand(code, expression)).collect()
 }
 
-pub fn place(code: &mut Code, variable: &Expr) -> Place {
+/// Whether evaluating it may change a variable.
+pub fn has_call(expression: &Expr) -> bool {
+    expression.contains(&|function| matches!(function, Function::Call(_)))
+}
+
+/// Operands in their order. If `may_wait`, a simple variable is read only when it is used, unless a call could change it first.
+pub fn in_order(code: &mut Code, expressions: &[Expr], may_wait: bool) -> Box<[Register]> {
+    let evaluate = if may_wait && !expressions.iter().any(has_call) { Code::operand } else { Code::value };
+    expressions.iter().map(|expression| evaluate(code, expression)).collect()
+}
+
+pub fn place(code: &mut Code, variable: &Expr, may_wait: bool) -> Place {
     match &variable.kind {
         ExprKind::Own(Function::Variable(symbol), subscripts) => {
-            let subscripts = subscripts.iter().map(|subscript| code.value(subscript)).collect();
-            Place { symbol: *symbol, subscripts, byte: None }
+            Place { symbol: *symbol, subscripts: in_order(code, subscripts, may_wait), byte: None }
         }
         ExprKind::Own(Function::Byte, parts) => {
-            let element = place(code, &parts[0]);
+            let element = place(code, &parts[0], false);
             Place { byte: Some(code.value(&parts[1])), ..element }
         }
-        ExprKind::Own(Function::Text, parts) => place(code, &parts[0]),
+        ExprKind::Own(Function::Text, parts) => place(code, &parts[0], may_wait),
         _ => unreachable!("the parser requires a variable"),
     }
 }
 
 pub fn address(code: &mut Code, variable: &Expr) -> Register {
-    let (place, to) = (place(code, variable), code.temporary());
+    let (place, to) = (place(code, variable, true), code.temporary());
     code.instruction(Instruction::Locate { to, place });
     to
 }
@@ -45,11 +55,10 @@ pub fn address(code: &mut Code, variable: &Expr) -> Register {
 pub fn lower(code: &mut Code, expression: &Expr, to: Register) -> bool {
     let ExprKind::Own(function, parts) = &expression.kind else { return false };
     let instruction = match *function {
-        Function::Variable(symbol) if parts.is_empty() => Instruction::LoadSimple { to, symbol },
         Function::Variable(_) | Function::Byte | Function::Text => {
-            Instruction::Load { to, place: place(code, expression) }
+            Instruction::Load { to, place: place(code, expression, true) }
         }
-        Function::Query(Query::Adr) => Instruction::Locate { to, place: place(code, &parts[0]) },
+        Function::Query(Query::Adr) => Instruction::Locate { to, place: place(code, &parts[0], true) },
         Function::Call(function) => {
             let arguments = operands(code, parts);
             Instruction::Call(Box::new(Call { to, function, arguments, live: code.line_registers() }))

@@ -12,11 +12,11 @@ use crate::statement::{Declaration, Expr, Piece, Statement, Storage, is_text, is
 use crate::symbols::{Symbol, Symbols};
 use crate::verbs::Verb;
 use basic_engine::LineNumber;
-use basic_engine::code::Address;
+use basic_engine::code::{Address, Register};
 use basic_engine::lower::{Label, Lowering};
 use basic_engine::source::DIRECT;
-use basic_engine::syntax::ExprKind;
-use expression::{address, operand, operands, place};
+use basic_engine::syntax::{self, ExprKind};
+use expression::{address, has_call, operand, operands, place};
 use std::collections::HashMap;
 
 pub type Code = Lowering<PdosSemantics>;
@@ -46,7 +46,7 @@ impl<'a> Lowerer<'a> {
         for (number, statements) in lines {
             self.line = *number;
             self.code.start_line(*number);
-            let (address, data_before) = (self.code.next_address(), self.layout.data.len());
+            let (address, data_before) = (self.code.next_address(), self.code.data_count());
             self.layout.lines.push(LineStart { number: *number, address, data_before });
             if self.traced {
                 self.code.operation(Operation::TraceLine);
@@ -122,8 +122,8 @@ impl<'a> Lowerer<'a> {
                 return;
             }
             Statement::Label(symbol) => return self.layout.labels.push((*symbol, self.line)),
-            Statement::Data(data) => return self.layout.data.extend_from_slice(data),
-            Statement::Unsupported(fault) => Operation::Fail(*fault),
+            Statement::Data(data) => return code.statement(&syntax::Statement::Data(data.clone())),
+            Statement::Unsupported(fault) => return code.fail(*fault),
             Statement::Read(variables) => return self.read(variables),
             Statement::Print(items) => return self.print(items),
             Statement::Input(items) => return self.input(items),
@@ -155,15 +155,21 @@ impl<'a> Lowerer<'a> {
             let operands = Box::new([operand(code, variable), operand(code, value)]);
             return code.operation(Operation::Convert(operands));
         }
-        let place = place(code, variable);
+        let place = place(code, variable, !self.traced && !has_call(value));
         let (symbol, shown) = (place.symbol, self.traced.then(|| place.clone()));
-        let instruction = match floating_constant(value) {
-            Some(cell) => Instruction::StoreCell { place, cell },
-            None if is_variable(value) => Instruction::Copy { to: place, from: expression::place(code, value) },
-            None if place.subscripts.is_empty() => Instruction::StoreSimple { symbol, from: code.value(value) },
-            None => Instruction::Store { place, from: code.value(value) },
-        };
-        code.instruction(instruction);
+        let is_computed = !matches!(value.kind, ExprKind::Own(..));
+        match floating_constant(value) {
+            Some(cell) => code.instruction(Instruction::StoreCell { place, cell }),
+            None if is_variable(value) => {
+                let from = expression::place(code, value, true);
+                code.instruction(Instruction::Copy { to: place, from })
+            }
+            None if place.subscripts.is_empty() && is_computed => code.compute(value, Register::of_variable(symbol.0)),
+            None => {
+                let from = code.value(value);
+                code.instruction(Instruction::Store { place, from })
+            }
+        }
         if let Some(place) = shown {
             code.operation(Operation::TraceAssignment { name: self.symbols.name(symbol).clone(), place });
         }
@@ -176,9 +182,7 @@ impl<'a> Lowerer<'a> {
             Storage::Heap => Storage::Heap,
             Storage::At(address) => {
                 // Each declaration moves this register past itself.
-                let next = code.temporary();
-                code.compute(address, next);
-                Storage::At(next)
+                Storage::At(code.snapshot(address))
             }
         };
         for Declaration { symbol, bounds } in declarations {

@@ -5,10 +5,11 @@ use super::{Parsed, Parser, constant};
 use crate::cell;
 use crate::fault::Fault;
 use crate::functions::{Function, Pure, Query};
-use crate::statement::{Datum, Declaration, Expr, Statement, Storage, Transfer, is_text};
+use crate::statement::{Declaration, Expr, Statement, Storage, Transfer, is_text};
 use crate::symbols::{Shape, Symbol};
 use crate::verbs::Verb;
 use basic_engine::Diagnostic;
+use basic_engine::data::Datum;
 use basic_engine::syntax::{ExprKind, Reader};
 
 pub const UNDEFINED_PRIMITIVES: &str = "the speech and colour primitives are not supported";
@@ -215,14 +216,13 @@ impl Parser<'_, '_> {
     fn datum(&mut self) -> Parsed<Datum> {
         let (start, rest) = (self.scanner.next_span(), self.scanner.rest());
         let datum = if matches!(self.scanner.peek(), Some('"' | '\'')) {
-            Datum::Text(self.quoted()?.as_bytes().into())
+            Datum { text: self.quoted()?.into(), numeric: false }
         } else {
-            let sign = if !self.scanner.eat("+") && self.scanner.eat("-") { -1.0 } else { 1.0 };
+            let sign = if !self.scanner.eat("+") && self.scanner.eat("-") { "-" } else { "" };
             let digits = constant(&mut self.scanner).ok_or_else(|| self.expected("a number or a quoted string"))?;
             let span = self.scanner.span_from(start);
-            Datum::Number(
-                sign * cell::read(digits).map_err(|_| self.refuse(Fault::Overflow, span, "this is too large"))?,
-            )
+            cell::read(digits).map_err(|_| self.refuse(Fault::Overflow, span, "this is too large"))?;
+            Datum { text: [sign, digits].concat().into(), numeric: true }
         };
         self.note_word(rest[..rest.len() - self.scanner.rest().len()].trim_end());
         Ok(datum)

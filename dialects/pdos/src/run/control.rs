@@ -8,6 +8,7 @@ use crate::fault::{Checked, Fault};
 use crate::memory::Memory;
 use crate::symbols::Symbol;
 use basic_engine::code::{Address, Register};
+use basic_engine::machine::Marks;
 use basic_engine::semantics::Flow;
 use std::ops::Range;
 
@@ -28,7 +29,7 @@ pub struct Control {
     pub flag: bool,
     /// The line that ERROR has named.
     pub trap: Option<f64>,
-    gosubs: Vec<Gosub>,
+    pub marks: Marks,
     loops: Vec<Loop>,
     calls: Vec<Frame>,
     /// The variables that calls have hidden, with where they were.
@@ -36,17 +37,15 @@ pub struct Control {
     saved_registers: Vec<f64>,
 }
 
-struct Gosub {
-    /// The address after the instruction that made it.
-    from: Address,
-    back: Address,
-}
-
-struct Loop {
+pub struct Loop {
     variable: u16,
+    /// How many calls were under way. A function has loops of its own.
+    calls: usize,
     limit: f64,
     step: f64,
-    body: Address,
+    /// The step and the limit, if it counts up in whole numbers.
+    pub counting: Option<[i16; 2]>,
+    pub body: Address,
 }
 
 struct Frame {
@@ -65,12 +64,11 @@ struct Frame {
 pub fn enter_trap(machine: &mut Machine<'_>, line: f64) -> Checked {
     let (layout, from) = (&machine.state.layout, machine.next_address());
     let (target, back) = (layout.address_of(line)?, layout.skip(from, 0.0).unwrap_or(layout.end));
-    machine.state.control.push_gosub(from, back)?;
+    machine.state.control.push_gosub(back)?;
     machine.jump(target);
     Ok(())
 }
 
-#[inline(always)]
 fn is_within(value: f64, limit: f64, step: f64) -> bool {
     if step < 0.0 { value >= limit } else { value <= limit }
 }
@@ -78,37 +76,26 @@ fn is_within(value: f64, limit: f64, step: f64) -> bool {
 impl Control {
     pub fn forget_stacks(&mut self, variables: &mut Variables) {
         while self.drop_call(variables).is_ok() {}
-        self.gosubs.clear();
+        self.marks.gosubs.clear();
         self.loops.clear();
-    }
-
-    /// The address after each GOSUB that awaits a RETURN, latest first.
-    pub fn gosubs(&self) -> impl Iterator<Item = Address> {
-        self.gosubs.iter().rev().map(|gosub| gosub.from)
     }
 
     pub fn calls(&self) -> usize {
         self.calls.len()
     }
 
-    pub fn push_gosub(&mut self, from: Address, back: Address) -> Checked {
-        if self.gosubs.len() >= DEEPEST_STACK {
-            return Err(Fault::StackFull.into());
-        }
-        self.gosubs.push(Gosub { from, back });
-        Ok(())
+    pub fn push_gosub(&mut self, back: Address) -> Checked {
+        Ok(self.marks.enter_gosub(back, DEEPEST_STACK).then_some(()).ok_or(Fault::StackFull)?)
     }
 
+    /// The lines are counted from that of the GOSUB, whose last instruction stands just before `back`.
     pub fn leave_gosub(&mut self, layout: &Layout, lines: Option<f64>) -> Checked<Address> {
-        let Gosub { from, back } = self.gosubs.pop().ok_or(Fault::NoGosub)?;
-        lines.map_or(Ok(back), |lines| layout.skip(from, lines))
+        let back = self.marks.leave_gosub().ok_or(Fault::NoGosub)?;
+        lines.map_or(Ok(back), |lines| layout.skip(back, lines))
     }
 
-    /// A function has loops of its own.
-    #[inline(always)]
     fn find_loop(&self, variable: u16) -> Option<usize> {
-        let own = self.calls.last().map_or(0, |frame| frame.loops);
-        self.loops.iter().rposition(|open| open.variable == variable).filter(|&index| index >= own)
+        self.loops.iter().rposition(|open| open.variable == variable && open.calls == self.calls.len())
     }
 
     /// False if the body is not to run at all (9.1.3).
@@ -121,11 +108,17 @@ impl Control {
             return Err(Fault::StackFull.into());
         }
         let runs = is_within(initial, limit, step);
-        self.loops.extend(runs.then_some(Loop { variable, limit, step, body }));
+        let counting = (step >= 1.0 && f64::from(step as i16) == step).then(|| [step as i16, limit.floor() as i16]);
+        self.loops.extend(runs.then_some(Loop { variable, calls: self.calls.len(), limit, step, counting, body }));
         Ok(runs)
     }
 
+    /// The innermost loop, if that is the variable's.
     #[inline(always)]
+    pub fn same_loop(&self, variable: u16) -> Option<&Loop> {
+        self.loops.last().filter(|open| open.variable == variable && open.calls == self.calls.len())
+    }
+
     pub fn next_pass(&mut self, variable: u16, memory: &mut Memory) -> Checked<Flow> {
         let index = self.find_loop(variable).ok_or(Fault::NextWithoutFor)?;
         let Loop { limit, step, body, .. } = self.loops[index];

@@ -13,16 +13,7 @@ use basic_engine::semantics::Flow;
 use basic_engine::syntax::Relation;
 
 /// Those that test skip the next instruction, a jump, if the run is to go straight on.
-#[repr(u8)]
 pub enum Instruction {
-    LoadSimple {
-        to: Register,
-        symbol: Symbol,
-    },
-    StoreSimple {
-        symbol: Symbol,
-        from: Register,
-    },
     Load {
         to: Register,
         place: Place,
@@ -72,11 +63,6 @@ pub enum Instruction {
     },
     When(bool),
     Transfer(Transfer, Register),
-    /// Goes to one of the jumps that follow, or to the one after them.
-    Choose {
-        index: Register,
-        choices: u32,
-    },
     Skip(Register),
     Return(Option<Register>),
     For {
@@ -94,23 +80,15 @@ pub enum Instruction {
     EndCall,
 }
 
-#[inline(always)]
 fn skip_if(holds: bool) -> Checked<Flow> {
     Ok(if holds { Flow::Skip } else { Flow::Next })
 }
 
 impl Instruction {
-    /// The commonest, in the inner loop itself.
-    #[inline(always)]
-    pub(super) fn execute_common(&self, registers: &mut [f64], state: &mut State, next: Address) -> Checked<Flow> {
-        let State { variables, control, .. } = state;
+    pub(super) fn execute(&self, registers: &mut [f64], state: &mut State, next: Address) -> Checked<Flow> {
+        let State { variables, control, layout, .. } = state;
         let at = |register: Register| registers[register.index()];
         match *self {
-            Instruction::LoadSimple { to, symbol } => {
-                let address = variables.simple(symbol)?;
-                registers[to.index()] = variables.memory.cell(address).value();
-            }
-            Instruction::StoreSimple { symbol, from } => variables.set(symbol, at(from))?,
             Instruction::Load { to, ref place } => {
                 let address = variables.locate(place, registers)?;
                 registers[to.index()] = variables.memory.cell(address).value();
@@ -124,22 +102,14 @@ impl Instruction {
                 variables.memory.set_cell(to, variables.memory.cell(from));
             }
             Instruction::If { left, relation, right } => {
-                control.flag = relation.holds(&at(left), &at(right));
+                variables.place_all(&[left, right])?;
+                control.flag =
+                    relation.holds(&variables.operand(left, registers), &variables.operand(right, registers));
                 return skip_if(control.flag);
             }
             Instruction::Next(variable) => {
                 return control.next_pass(variables.simple(variable)?, &mut variables.memory);
             }
-            _ => return self.execute(registers, state, next),
-        }
-        Ok(Flow::Next)
-    }
-
-    #[inline(never)]
-    fn execute(&self, registers: &mut [f64], state: &mut State, next: Address) -> Checked<Flow> {
-        let State { variables, control, layout, .. } = state;
-        let at = |register: Register| registers[register.index()];
-        match *self {
             Instruction::StoreCell { ref place, cell } => {
                 let address = variables.locate(place, registers)?;
                 variables.memory.set_cell(address, cell);
@@ -160,12 +130,9 @@ impl Instruction {
             Instruction::Transfer(transfer, line) => {
                 let target = layout.address_of(at(line))?;
                 if transfer == Transfer::Gosub {
-                    control.push_gosub(next, next)?;
+                    control.push_gosub(next)?;
                 }
                 return Ok(Flow::Jump(target));
-            }
-            Instruction::Choose { index, choices } => {
-                return Ok(Flow::Jump(next + (at(index) as u32).wrapping_sub(1).min(choices)));
             }
             Instruction::Skip(lines) => return layout.skip(next, at(lines)).map(Flow::Jump),
             Instruction::Return(lines) => return control.leave_gosub(layout, lines.map(at)).map(Flow::Jump),
@@ -179,13 +146,6 @@ impl Instruction {
             }
             Instruction::SetResult { function, from } => control.set_result(function, at(from))?,
             Instruction::EndCall => return control.end_call(registers, variables).map(Flow::Jump),
-            Instruction::LoadSimple { .. }
-            | Instruction::StoreSimple { .. }
-            | Instruction::Load { .. }
-            | Instruction::Store { .. }
-            | Instruction::Copy { .. }
-            | Instruction::If { .. }
-            | Instruction::Next(_) => unreachable!("the inner loop has these"),
         }
         Ok(Flow::Next)
     }

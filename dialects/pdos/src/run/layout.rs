@@ -1,7 +1,6 @@
 //! What a run looks up in its program.
 
 use crate::fault::{Checked, Fault};
-use crate::statement::Datum;
 use crate::symbols::Symbol;
 use basic_engine::LineNumber;
 use basic_engine::code::Address;
@@ -16,7 +15,6 @@ pub struct Layout {
     pub end: Address,
     pub labels: Vec<(Symbol, LineNumber)>,
     pub functions: HashMap<Symbol, Definition>,
-    pub data: Vec<Datum>,
 }
 
 #[derive(Clone, Copy)]

@@ -11,23 +11,26 @@ mod operand;
 mod operation;
 mod output;
 mod roster;
+mod shortcuts;
 mod strings;
 mod system;
 mod system_calls;
 mod variables;
 
 use crate::fault::{self, Checked};
-use crate::functions::{self, Function, Pure};
+use crate::functions::{Function, Pure};
 use crate::statement::Expr;
+use crate::symbols::Symbol;
 use crate::{cell, forms};
 use basic_engine::code::{Address, Register};
-use basic_engine::exception::{Computed, Raised, Treatment};
+use basic_engine::exception::{Computed, Treatment};
 use basic_engine::listing::Listing;
 use basic_engine::lower::Lowering;
-use basic_engine::machine::{Halt, Step};
+use basic_engine::machine::{Halt, Marks, Step};
 use basic_engine::random::Random;
+use basic_engine::real;
 use basic_engine::semantics::{Flow, OutOfRange};
-use basic_engine::syntax::Arithmetic;
+use basic_engine::syntax::{Arithmetic, ExprKind};
 use basic_engine::{Exception, LineNumber, Profile, Semantics};
 pub use control::{Call, enter_trap};
 pub use file_verbs::Name;
@@ -58,7 +61,6 @@ pub struct State {
     pub system: system::System,
     /// Why the run has paused.
     pub request: Option<Request>,
-    data_read: usize,
     units: output::Units,
     /// The calls of machine code that are under way.
     native: Vec<native::Running>,
@@ -97,26 +99,27 @@ impl State {
 
     /// What RUN does besides, before the program is laid out.
     pub fn restart(&mut self) {
-        (self.data_read, self.control.trap, self.control.flag) = (0, None, false);
+        (self.control.marks.data.start, self.control.trap, self.control.flag) = (0, None, false);
         self.system.ignores_escape = false;
     }
 }
 
-#[inline(always)]
-fn computed(result: Checked<f64>) -> Computed<f64> {
-    result.map_err(|exception| Raised { exception, supplied: 0.0 })
+impl AsMut<Marks> for State {
+    fn as_mut(&mut self) -> &mut Marks {
+        &mut self.control.marks
+    }
 }
 
 impl Semantics for PdosSemantics {
     type Value = f64;
-    type Plain = f64;
     type Function = Function;
     type Builtin = Pure;
     type Instruction = Instruction;
     type Operation = Operation;
     type State = State;
 
-    const PROMPT: &'static str = "? ";
+    const KEEPS_VARIABLES: bool = true;
+    const COMMONEST: &[Pure] = &[Pure::Int, Pure::Abs, Pure::Sqr];
 
     fn profile(&self) -> &Profile {
         &self.profile
@@ -142,30 +145,78 @@ impl Semantics for PdosSemantics {
         *value as i64
     }
 
-    #[inline(always)]
     fn arithmetic(&self, operation: Arithmetic, left: &f64, right: &f64) -> Computed<f64> {
-        computed(functions::arithmetic(operation, *left, *right))
+        Ok(cell::round(real::operate(operation, *left, *right)?)?)
     }
 
     #[inline(always)]
+    fn plain_arithmetic(&self, operation: Arithmetic, left: f64, right: f64) -> Option<f64> {
+        cell::RANGE.plain_result(operation, left, right, Some(cell::shorten))
+    }
+
     fn negate(&self, value: &f64) -> Computed<f64> {
         Ok(0.0 - value)
     }
 
-    #[inline]
     fn apply(&self, function: Pure, argument: &f64, random: &mut Random) -> Computed<f64> {
-        computed(function.of(*argument, random))
+        Ok(function.of(*argument, random)?)
+    }
+
+    #[inline(always)]
+    fn plain_apply(&self, function: Pure, x: f64) -> Option<f64> {
+        cell::RANGE.plain_value(function.elementary()?, x, Some(cell::shorten))
+    }
+
+    #[inline(always)]
+    fn kept(state: &State, variable: u32) -> Option<f64> {
+        state.variables.get(Symbol(variable))
+    }
+
+    #[inline(always)]
+    fn keep(state: &mut State, variable: u32, value: f64) -> bool {
+        state
+            .variables
+            .placed(Symbol(variable))
+            .map(|address| state.variables.memory.set_number(address, value))
+            .is_some()
+    }
+
+    fn place_variable(state: &mut State, variable: u32) -> Checked {
+        state.variables.simple(Symbol(variable)).map(drop)
     }
 
     fn treat(&self, exception: Exception) -> Treatment {
         fault::treat(exception)
     }
 
+    fn may_assign(expression: &Expr) -> bool {
+        crate::lower::expression::has_call(expression)
+    }
+
     fn lower(code: &mut Lowering<Self>, expression: &Expr, to: Register) -> bool {
         crate::lower::expression::lower(code, expression, to)
     }
 
+    fn own_variable(expression: &Expr) -> Option<Register> {
+        let ExprKind::Own(Function::Variable(symbol), subscripts) = &expression.kind else { return None };
+        subscripts.is_empty().then(|| Register::of_variable(symbol.0))
+    }
+
+    fn lane(instruction: &Instruction) -> Option<u8> {
+        shortcuts::lane(instruction)
+    }
+
     #[inline(always)]
+    fn plain_execute(
+        &self,
+        lane: u8,
+        instruction: &Instruction,
+        registers: &mut [f64],
+        state: &mut State,
+    ) -> Option<Flow> {
+        shortcuts::take(lane, instruction, registers, state)
+    }
+
     fn execute(
         &self,
         instruction: &Instruction,
@@ -173,7 +224,7 @@ impl Semantics for PdosSemantics {
         state: &mut State,
         next: Address,
     ) -> Checked<Flow> {
-        instruction.execute_common(registers, state, next)
+        instruction.execute(registers, state, next)
     }
 
     fn operate(&self, operation: &Operation, machine: &mut Machine<'_>) -> Step {

@@ -7,10 +7,11 @@ use super::strings::{self, Composition};
 use super::system::{self, TIC, Trace};
 use super::variables::Plan;
 use super::{Machine, Native, Place, Question, Request, file_verbs};
+use crate::cell;
 use crate::fault::{Checked, Fault};
 use crate::forms::{self, word};
 use crate::functions::Query;
-use crate::statement::{Datum, Declaration, Piece, PrintItem, Storage};
+use crate::statement::{Declaration, Piece, PrintItem, Storage};
 use crate::verbs::Verb;
 use basic_engine::code::Register;
 use basic_engine::machine::{Halt, Step};
@@ -32,7 +33,6 @@ pub enum Operation {
     File { starts_statement: bool, ends_statement: bool, operands: Box<[Operand]> },
     TraceLine,
     TraceAssignment { name: Rc<str>, place: Place },
-    Fail(Fault),
 }
 
 impl Operation {
@@ -76,13 +76,16 @@ impl Operation {
                 }
             }
             Operation::Read(variable) => {
-                let (variable, memory) = (variable.given(registers), &mut state.variables.memory);
-                match (state.layout.data.get(state.data_read).ok_or(Fault::OutOfData)?, variable.is_text()) {
-                    (Datum::Number(value), false) => variable.assign(memory, *value)?,
-                    (Datum::Text(text), true) => _ = memory.write_text(variable.address()?, text),
-                    _ => return Err(Fault::WrongType.into()),
+                let variable = variable.given(registers);
+                let (datum, state) = (machine.next_datum().ok_or(Fault::OutOfData)?, &mut machine.state);
+                if datum.numeric == variable.is_text() {
+                    state.control.marks.data.start -= 1;
+                    return Err(Fault::WrongType.into());
+                } else if datum.numeric {
+                    variable.assign(&mut state.variables.memory, cell::read(&datum.text)?)?;
+                } else {
+                    state.variables.memory.write_text(variable.address()?, datum.text.as_bytes());
                 }
-                state.data_read += 1;
             }
             Operation::Print(item, mask) => output::print(profile, machine, item, mask)?,
             Operation::Ask(question) => question.ask(machine)?,
@@ -96,14 +99,16 @@ impl Operation {
             Operation::TraceAssignment { name, place } if state.system.trace.assignments => {
                 let address = state.variables.locate(place, registers)?;
                 let value = forms::free(state.variables.memory.cell(address).value(), state.system.digits(profile));
-                let subscripts: Vec<_> =
-                    place.subscripts.iter().map(|at| registers[at.index()].trunc().to_string()).collect();
+                let subscripts: Vec<_> = place
+                    .subscripts
+                    .iter()
+                    .map(|at| state.variables.operand(*at, registers).unwrap_or_default().trunc().to_string())
+                    .collect();
                 let subscripts =
                     if subscripts.is_empty() { String::new() } else { format!("[{}]", subscripts.join(",")) };
                 to_units(profile, machine, |terminal| terminal.say(&format!("{name}{subscripts}={value}")))?;
             }
             Operation::TraceAssignment { .. } => {}
-            Operation::Fail(fault) => return Err((*fault).into()),
         }
         Ok(())
     }
@@ -151,11 +156,11 @@ fn obey(profile: &Profile, machine: &mut Machine<'_>, verb: Verb, given: &[Given
             }
             state.control.relocate(state.variables.lower_by(bytes)?);
         }
-        (Verb::Restore, []) => state.data_read = 0,
+        (Verb::Restore, []) => state.control.marks.data.start = 0,
         (Verb::Restore, [lines]) => {
             let here = state.layout.index_before(next).unwrap_or(0);
             let there = state.layout.lines.get(here.saturating_add_signed(lines.number(memory)? as isize));
-            state.data_read = there.map_or(state.layout.data.len(), |line| line.data_before);
+            state.control.marks.data.start = there.map_or(usize::MAX, |line| line.data_before);
         }
         (Verb::Trace, [kinds]) => {
             let kinds = kinds.whole(memory, 0..=7)?;

@@ -1,6 +1,6 @@
 //! Where variables lie in memory: they grow down, and the heap of calls grows up to meet them.
 
-use crate::cell::{self, Cell};
+use crate::cell;
 use crate::fault::{Checked, Fault};
 use crate::memory::Memory;
 use crate::symbols::Symbol;
@@ -15,8 +15,8 @@ const MAIL: u16 = 0x2E00;
 pub const COM_ELEMENTS: u16 = COM + ENTRY_SIZE;
 const LAST_OF_COM: u16 = 15;
 /// Stands for the count of a descriptor's last entry.
-const LAST_ENTRY: u16 = 0xFFFF;
-const ENTRY_SIZE: u16 = 4;
+pub const LAST_ENTRY: u16 = 0xFFFF;
+pub const ENTRY_SIZE: u16 = 4;
 
 /// A variable or an element.
 #[derive(Clone)]
@@ -138,47 +138,60 @@ impl Variables {
         (self.bottom..self.top).len()
     }
 
-    /// The address of a simple variable, which is placed at its first use.
     #[inline(always)]
-    pub fn simple(&mut self, symbol: Symbol) -> Checked<u16> {
-        match self.addresses[symbol.index()] {
-            Some(address) => Ok(address),
-            None => self.place_simple(symbol),
+    pub fn placed(&self, symbol: Symbol) -> Option<u16> {
+        *self.addresses.get(symbol.index())?
+    }
+
+    #[inline(always)]
+    pub fn get(&self, symbol: Symbol) -> Option<f64> {
+        Some(self.memory.number(self.placed(symbol)?))
+    }
+
+    /// What a register holds, or the variable that it stands for.
+    #[inline(always)]
+    pub fn operand(&self, register: Register, registers: &[f64]) -> Option<f64> {
+        match register.variable() {
+            Some(symbol) => self.get(Symbol(symbol)),
+            None => registers.get(register.index()).copied(),
         }
     }
 
-    #[cold]
-    fn place_simple(&mut self, symbol: Symbol) -> Checked<u16> {
-        let address = self.take(cell::SIZE)?;
+    /// Places the variables among some operands.
+    pub fn place_all(&mut self, operands: &[Register]) -> Checked {
+        operands.iter().filter_map(|operand| operand.variable()).try_for_each(|one| self.simple(Symbol(one)).map(drop))
+    }
+
+    /// The address of a simple variable, which is placed at its first use.
+    pub fn simple(&mut self, symbol: Symbol) -> Checked<u16> {
+        let address = self.placed(symbol).map_or_else(|| self.take(cell::SIZE), Ok)?;
         self.bind(symbol, Some(address));
         Ok(address)
     }
 
-    #[inline(always)]
     pub fn set(&mut self, symbol: Symbol, value: f64) -> Checked {
-        self.simple(symbol).map(|address| self.memory.set_cell(address, Cell::of(value)))
+        self.simple(symbol).map(|address| self.memory.set_number(address, value))
     }
 
-    #[inline(always)]
     pub fn locate(&mut self, place: &Place, registers: &[f64]) -> Checked<u16> {
         if place.subscripts.is_empty() {
             return self.simple(place.symbol);
         }
+        self.place_all(&place.subscripts)?;
         let address = self.element(place, registers)?;
         let Some(index) = place.byte else { return Ok(address) };
         Ok(address.wrapping_add(crate::forms::word(registers[index.index()])?).wrapping_sub(1))
     }
 
     /// The descriptor is read each time, as EQUATE and MEMW may have changed it.
-    #[inline(always)]
     fn element(&self, place: &Place, registers: &[f64]) -> Checked<u16> {
         let descriptor = self.addresses[place.symbol.index()].ok_or(Fault::Undimensioned)?;
         let word = |entry: u16, offset: u16| self.memory.word(descriptor.wrapping_add(entry * ENTRY_SIZE + offset));
         let rank = (1..8).find(|rank| word(rank - 1, 2) == LAST_ENTRY).ok_or(Fault::Undimensioned)?;
         let mut index = 0u16;
-        for (subscript, dimension) in place.subscripts.iter().zip(1..) {
-            let (subscript, entry) =
-                (registers[subscript.index()], rank.checked_sub(dimension).ok_or(Fault::BadSubscript)?);
+        for (&subscript, dimension) in place.subscripts.iter().zip(1..) {
+            let subscript = self.operand(subscript, registers).unwrap_or_default();
+            let entry = rank.checked_sub(dimension).ok_or(Fault::BadSubscript)?;
             if !(subscript > -1.0 && subscript < f64::from(word(entry, 0)) + 1.0) {
                 return Err(Fault::BadSubscript.into());
             }

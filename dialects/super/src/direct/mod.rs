@@ -7,6 +7,7 @@ mod workspace;
 use crate::parse::{self, LAST_LINE};
 use crate::statement::{Command, Entry, Numbering};
 use crate::text;
+use basic_engine::direct::next_entry;
 use basic_engine::editor::Editor;
 use basic_engine::listing::Lines;
 use basic_engine::source::DIRECT;
@@ -34,19 +35,17 @@ pub fn converse(source: &Source, options: &Options, host: &mut dyn Host) -> Outc
     let mut conversation =
         Conversation { host, options, workspace, tab_stops, old_line: String::new(), editing: false };
     conversation.load(source)?;
-    while !conversation.workspace.has_quit() {
-        match conversation.prompt() {
-            Err(HostError::NoReply) => break,
-            Err(HostError::Interrupted) => {}
-            typed => conversation.obey(&typed?)?,
-        }
+    while !conversation.workspace.memory.state.quit
+        && let Some(typed) = next_entry(|| conversation.prompt())?
+    {
+        conversation.obey(&typed)?;
     }
     Ok(())
 }
 
 impl Conversation<'_> {
     fn terminal(&mut self) -> Terminal<'_> {
-        Terminal::new(self.host, &self.options.profile).continuing(self.workspace.take_open_line())
+        self.workspace.memory.terminal(self.host, &self.options.profile)
     }
 
     fn say(&mut self, message: &str) -> Outcome {

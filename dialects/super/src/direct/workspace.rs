@@ -18,9 +18,7 @@ pub struct Workspace<'a> {
     code: Code,
     /// Where the code of the listing starts, unless that has been edited since.
     start: Option<Address>,
-    memory: Memory<SuperSemantics>,
-    /// Where GO goes on.
-    suspended: Option<Address>,
+    pub memory: Memory<SuperSemantics>,
 }
 
 impl<'a> Workspace<'a> {
@@ -31,7 +29,6 @@ impl<'a> Workspace<'a> {
             code: lower::start(options),
             start: None,
             memory: run::new_memory(Settings::of(&options.profile)),
-            suspended: None,
         }
     }
 
@@ -39,19 +36,10 @@ impl<'a> Workspace<'a> {
         &self.listing
     }
 
-    pub fn has_quit(&self) -> bool {
-        self.memory.state.quit
-    }
-
-    /// How many characters the last run left on the terminal's line. The caller ends that line.
-    pub fn take_open_line(&mut self) -> usize {
-        std::mem::take(&mut self.memory.filled)
-    }
-
     /// The listing, to be changed. A suspended run is lost, but not its variables.
     pub fn edit(&mut self) -> &mut Listing {
-        (self.start, self.suspended) = (None, None);
-        self.memory.forget_gosubs();
+        self.start = None;
+        self.memory.abandon_run();
         self.memory.state.control.forget_loops();
         &mut self.listing
     }
@@ -71,12 +59,12 @@ impl<'a> Workspace<'a> {
 
     /// None if no run is suspended.
     pub fn go(&mut self, host: &mut dyn Host) -> Option<Ending> {
-        self.suspended.take().map(|address| self.resume(address, host))
+        self.memory.suspended.take().map(|address| self.resume(address, host))
     }
 
     pub fn execute(&mut self, clause: &Clause, host: &mut dyn Host) -> Ending {
         if matches!(clause.action, Action::Common(Statement::Goto(_))) {
-            self.suspended = None;
+            self.memory.suspended = None;
         }
         self.lower_listing();
         let start = lower::direct(&mut self.code, clause);
@@ -96,7 +84,7 @@ impl<'a> Workspace<'a> {
     fn resume(&mut self, start: Address, host: &mut dyn Host) -> Ending {
         let ending = run::from(self.code.seal(), host, &mut self.memory, start);
         if matches!(ending, Ending::Paused | Ending::Interrupted(_)) && ending != Ending::Interrupted(DIRECT) {
-            self.suspended = Some(self.memory.next);
+            self.memory.suspended = Some(self.memory.next);
         }
         ending
     }

@@ -5,6 +5,7 @@ use crate::functions::{Function, Pure};
 use crate::run::{Instruction, Range};
 use crate::statement::{Action, Clause, Expr, Loop, Modifier, Run, RunEnd, Test};
 use crate::value::Value;
+use basic_engine::Exception;
 use basic_engine::code::Register;
 use basic_engine::lower::Label;
 use basic_engine::syntax::{ExprKind, LineRef, Name, Relation, Statement};
@@ -33,6 +34,12 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn conditional(&mut self, condition: &Expr, then: &Clause, otherwise: Option<&Clause>) {
+        if let (Action::Common(Statement::Goto(line)), [], None, Some(_)) =
+            (&then.action, &then.modifiers[..], otherwise, self.line_start)
+        {
+            let line = self.code.line(line.number);
+            return self.jump_unless(condition, false, line);
+        }
         let (untrue, done) = (self.code.label(), self.code.label());
         self.jump_unless(condition, true, untrue);
         self.clause(then);
@@ -45,12 +52,15 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn computed_jump(&mut self, index: &Expr, lines: &[LineRef], returns: bool) {
+        if !returns {
+            return self.code.statement(&Statement::OnGoto(index.clone(), lines.to_vec()));
+        }
         let (index, done) = (self.code.value(index), self.code.label());
-        let choices: Vec<Label> = lines.iter().map(|_| self.code.label()).collect();
-        self.code.select(index, &choices);
+        let choices = self.code.select(index, lines.len());
+        self.code.fail(Exception::OnIndexOutOfRange);
         for (&line, choice) in lines.iter().zip(choices) {
             self.code.place(choice);
-            self.code.statement(&if returns { Statement::Gosub(line) } else { Statement::Goto(line) });
+            self.code.statement(&Statement::Gosub(line));
             self.code.jump(done);
         }
         self.code.place(done);
@@ -84,10 +94,9 @@ impl Lowerer<'_> {
             return self.run(variable, only, again, body, has_next);
         }
         let (current, start) = (self.code.temporary(), self.code.label());
-        let resumptions: Vec<Label> = runs.iter().map(|_| self.code.label()).collect();
         self.code.jump(start);
         self.code.place(again);
-        self.code.select(current, &resumptions);
+        let resumptions = self.code.select(current, runs.len());
         self.code.place(start);
         for (index, (run, again)) in runs.iter().zip(resumptions).enumerate() {
             let place = self.code.register_holding(Value::Real(index as f64 + 1.0));
@@ -104,10 +113,10 @@ impl Lowerer<'_> {
         body: Label,
         is_whole_loop: bool,
     ) {
-        let first = self.snapshot(first);
-        let limit = if let RunEnd::To(limit) = end { Some(self.snapshot(limit)) } else { None };
+        let first = self.code.snapshot(first);
+        let limit = if let RunEnd::To(limit) = end { Some(self.code.snapshot(limit)) } else { None };
         let step = match step {
-            Some(step) => self.snapshot(step),
+            Some(step) => self.code.snapshot(step),
             None => self.code.register_holding(Value::Real(1.0)),
         };
         let (range, done) =

@@ -3,17 +3,18 @@
 use super::Code;
 use crate::functions::{Function, Pure};
 use crate::run::{Instruction, Operation};
-use crate::statement::{ArrayName, Expr, Variable, letter_index};
+use crate::statement::{Expr, Variable, array_name, letter_index};
 use crate::value::Value;
-use basic_engine::code::Register;
+use basic_engine::code::{Element, Register};
 use basic_engine::syntax::ExprKind;
 
 pub fn values(code: &mut Code, expressions: &[Expr]) -> Box<[Register]> {
     expressions.iter().map(|expression| code.value(expression)).collect()
 }
 
-pub fn subscripts(code: &mut Code, expressions: &[Expr]) -> Box<[Register]> {
-    expressions.iter().map(|expression| code.operand(expression)).collect()
+pub fn element(code: &mut Code, Variable { name, subscripts }: &Variable) -> Element {
+    let subscripts: Vec<Register> = subscripts.iter().map(|subscript| code.operand(subscript)).collect();
+    code.element(array_name(name), &subscripts)
 }
 
 /// Whether it is sure to give a real number or a string, if no variable is complex.
@@ -34,9 +35,9 @@ pub fn lower(code: &mut Code, expression: &Expr, to: Register) -> bool {
             let from = code.register_holding(Value::of_text(text));
             code.copy(to, from);
         }
-        ExprKind::Variable(Variable { name, subscripts }) if !subscripts.is_empty() => {
-            let subscripts = self::subscripts(code, subscripts);
-            code.instruction(Instruction::Load { to, array: ArrayName::of(name), subscripts });
+        ExprKind::Variable(variable) if !variable.subscripts.is_empty() => {
+            let element = element(code, variable);
+            code.load(element, to);
         }
         ExprKind::Defined(name, arguments) => {
             let arguments = values(code, arguments);

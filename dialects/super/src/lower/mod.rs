@@ -6,11 +6,11 @@ mod transfer;
 
 use crate::fault::Fault;
 use crate::run::{Instruction, Operation, SuperSemantics};
-use crate::statement::{Action, ArrayName, Assignment, Clause, Declared, Dimension, MatValue, Variable, letter_index};
+use crate::statement::{Action, Assignment, Clause, Declared, Dimension, MatValue, Variable, array_name, letter_index};
 use crate::value::Kind;
 use basic_engine::code::{Address, Register};
 use basic_engine::lower::{Label, Lowering};
-use basic_engine::syntax::{Definition, ExprKind, Statement};
+use basic_engine::syntax::{Arithmetic, Definition, ExprKind, Statement};
 use basic_engine::{LineNumber, Options};
 use std::collections::HashSet;
 
@@ -90,7 +90,7 @@ impl Lowerer<'_> {
             Action::Common(statement) => {
                 // The manual's note on running a program: a direct GO TO starts the data again.
                 if self.line_start.is_none() && matches!(statement, Statement::Goto(_)) {
-                    self.code.statement(&Statement::Restore);
+                    self.code.restore(0);
                 }
                 self.code.statement(statement);
             }
@@ -129,38 +129,33 @@ impl Lowerer<'_> {
     }
 
     fn assignment(&mut self, Assignment { targets, value }: &Assignment) {
-        // What an operator gives needs no conversion, for a variable that has no declaration.
-        if let ([Variable { name, subscripts }], ExprKind::Binary(..), Some(declared)) =
-            (&targets[..], &value.kind, &self.declared)
-            && subscripts.is_empty()
-            && !declared.contains(name.text.as_str())
-            && expression::is_plain(value)
+        if let [Variable { name, subscripts }] = &targets[..]
+            && let (ExprKind::Binary(operation, left, right), []) = (&value.kind, &subscripts[..])
         {
             let to = self.code.variable(&name.text);
-            return self.code.compute(value, to);
+            let is_same = matches!(&left.kind, ExprKind::Variable(one) if one.name.text == name.text && one.subscripts.is_empty());
+            if is_same && *operation == Arithmetic::Add && !matches!(right.kind, ExprKind::Constant(_)) {
+                let by = self.code.operand(right);
+                return self.code.instruction(Instruction::Increase(to, by));
+            }
+            // What an operator gives needs no conversion, for a variable that has no declaration.
+            if self.declared.as_ref().is_some_and(|all| !all.contains(name.text.as_str()))
+                && expression::is_plain(value)
+            {
+                return self.code.compute(value, to);
+            }
         }
-        let from = if targets.len() == 1 { self.code.value(value) } else { self.snapshot(value) };
+        let from = if targets.len() == 1 { self.code.value(value) } else { self.code.snapshot(value) };
         targets.iter().for_each(|target| self.assign(target, from));
     }
 
-    /// The value in a register of its own, which no later assignment changes.
-    fn snapshot(&mut self, value: &crate::statement::Expr) -> Register {
-        let register = self.code.temporary();
-        self.code.compute(value, register);
-        register
-    }
-
-    fn assign(&mut self, Variable { name, subscripts }: &Variable, from: Register) {
-        let instruction = if subscripts.is_empty() {
-            Instruction::Assign { to: self.code.variable(&name.text), from }
-        } else {
-            Instruction::Store {
-                array: ArrayName::of(name),
-                subscripts: expression::subscripts(self.code, subscripts),
-                from,
-            }
-        };
-        self.code.instruction(instruction);
+    fn assign(&mut self, variable: &Variable, from: Register) {
+        if variable.subscripts.is_empty() {
+            let to = self.code.variable(&variable.name.text);
+            return self.code.instruction(Instruction::Assign { to, from });
+        }
+        let element = expression::element(self.code, variable);
+        self.code.store(element, from);
     }
 
     fn define(&mut self, Definition { name, parameters, body }: &Definition<crate::functions::Function>) {
@@ -192,7 +187,7 @@ impl Lowerer<'_> {
         };
         let dimensions = dimensions.iter().map(bounds).collect();
         let longest = longest.as_ref().map(|longest| self.code.value(longest));
-        self.code.instruction(Instruction::Dimension { array: ArrayName::of(name), dimensions, kind, longest });
+        self.code.instruction(Instruction::Dimension { array: array_name(name), dimensions, kind, longest });
     }
 
     fn matrix_assignment(&mut self, target: &Declared, value: &MatValue<crate::statement::Expr>) {
@@ -205,6 +200,6 @@ impl Lowerer<'_> {
             MatValue::Inverse(array) => MatValue::Inverse(array),
             MatValue::Pattern(pattern) => MatValue::Pattern(pattern),
         };
-        self.code.operation(Operation::Matrix(ArrayName::of(&target.name), value));
+        self.code.operation(Operation::Matrix(array_name(&target.name), value));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use crate::run::{Operation, Owner, Supply};
-use crate::statement::{ArrayName, Declared, Destination, Origin, PrintItem, Variable};
+use crate::statement::{Declared, Destination, Origin, PrintItem, Variable, array_name};
 
 impl Lowerer<'_> {
     pub(super) fn select(&mut self, Destination { file, picture }: &Destination) {
@@ -31,7 +31,7 @@ impl Lowerer<'_> {
         for target in targets {
             let owner = match target.subscripts[..] {
                 [] => Owner::Variable(self.code.variable(&target.name.text)),
-                _ => Owner::Array(ArrayName::of(&target.name)),
+                _ => Owner::Array(array_name(&target.name)),
             };
             let to = self.code.temporary();
             self.code.operation(Operation::Read { supply, owner, to });
@@ -43,7 +43,7 @@ impl Lowerer<'_> {
         let supply = self.supply(origin);
         for array in arrays {
             self.dimension(None, array);
-            self.code.operation(Operation::ReadMatrix(supply, ArrayName::of(&array.name)));
+            self.code.operation(Operation::ReadMatrix(supply, array_name(&array.name)));
         }
     }
 
@@ -51,7 +51,7 @@ impl Lowerer<'_> {
         match origin {
             Origin::Data => Supply::Data,
             Origin::Terminal => Supply::Terminal,
-            Origin::File(number) => Supply::File(self.snapshot(number)),
+            Origin::File(number) => Supply::File(self.code.snapshot(number)),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The MAT statements.
 
 use super::{Parsed, Parser};
-use crate::statement::{Action, ArrayName, Declared, MatValue, Origin, Pattern, Spacing};
+use crate::statement::{Action, ArrayName, Declared, MatValue, Origin, Spacing, array_name};
+use basic_engine::matrix::Pattern;
 use basic_engine::syntax::{Arithmetic, Reader};
 
 impl Parser<'_> {
@@ -26,7 +27,7 @@ impl Parser<'_> {
 
     fn array(&mut self) -> Parsed<ArrayName> {
         let name = self.name()?;
-        Parser::require_array_name(&name).map(|()| ArrayName::of(&name))
+        Parser::require_array_name(&name).map(|()| array_name(&name))
     }
 
     fn matrix_print(&mut self) -> Parsed<Action> {
@@ -46,9 +47,8 @@ impl Parser<'_> {
         Parser::require_array_name(&target.name)?;
         self.expect("=")?;
         let operand = |parser: &mut Self| parser.array().and_then(|array| parser.expect(")").map(|()| array));
-        let patterns = [("ZER", Pattern::Zeros), ("CON", Pattern::Ones), ("IDN", Pattern::Identity)];
         let operators = [("+", Arithmetic::Add), ("-", Arithmetic::Subtract), ("*", Arithmetic::Multiply)];
-        let value = if let Some(pattern) = self.choose(&patterns) {
+        let value = if let Some(pattern) = self.choose(&Pattern::ALL) {
             target.dimensions = self.within_parentheses(Parser::dimension)?;
             MatValue::Pattern(pattern)
         } else if let Some(array) = self.after(&["TRN("], operand)? {

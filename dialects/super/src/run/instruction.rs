@@ -1,4 +1,4 @@
-//! The instructions that need no host: assignment, arrays, loops and functions.
+//! The instructions that need no host: assignment, declarations, loops and functions.
 
 use super::variables::{ElementType, Variables};
 use super::{State, SuperSemantics};
@@ -9,26 +9,18 @@ use crate::value::{Kind, Value};
 use basic_engine::array::Bounds;
 use basic_engine::code::{Address, Register};
 use basic_engine::semantics::Flow;
+use basic_engine::syntax::Arithmetic::Add;
 use std::rc::Rc;
 
 const DEEPEST_CALL: usize = 1000;
 
-#[repr(u8)]
 pub enum Instruction {
     Assign {
         to: Register,
         from: Register,
     },
-    Load {
-        to: Register,
-        array: ArrayName,
-        subscripts: Box<[Register]>,
-    },
-    Store {
-        array: ArrayName,
-        subscripts: Box<[Register]>,
-        from: Register,
-    },
+    /// `V = V + X`, which adds to a string in place.
+    Increase(Register, Register),
     Evaluate {
         to: Register,
         function: Pure,
@@ -108,8 +100,14 @@ impl Call {
 }
 
 impl Control {
-    fn hidden(&self) -> impl Iterator<Item = &Value> {
+    pub fn hidden(&self) -> impl Iterator<Item = &Value> {
         self.calls.iter().flat_map(|call| &call.hidden).map(|(_, value)| value)
+    }
+
+    /// The range and the body of the innermost loop, if that is the variable's and NEXT need not go back to its FOR.
+    #[inline(always)]
+    pub fn simple_loop(&self, variable: Register) -> Option<(Range, Address)> {
+        self.loops.last().filter(|open| open.variable == variable)?.shortcut
     }
 
     pub fn forget_loops(&mut self) {
@@ -147,15 +145,7 @@ impl Control {
 const TO_BODY: Address = 3;
 
 impl Range {
-    #[inline(always)]
-    fn next_value(self, semantics: &SuperSemantics, registers: &[Value]) -> Checked<f64> {
-        semantics
-            .numbers
-            .keep(registers[self.variable.index()].real_part()? + registers[self.step.index()].real_part()?)
-    }
-
     /// A value past the limit is not assigned, so the variable leaves the loop with the last that it took.
-    #[inline(always)]
     fn reach(self, value: f64, variables: &Variables, registers: &mut [Value]) -> Checked<Flow> {
         if let Some(limit) = self.limit {
             let (limit, step) = (registers[limit.index()].real_part()?, registers[self.step.index()].real_part()?);
@@ -167,13 +157,12 @@ impl Range {
                 return Ok(Flow::Skip);
             }
         }
-        variables.kind(self.variable).assign(&mut registers[self.variable.index()], value)?;
+        registers[self.variable.index()] = variables.kind(self.variable).admit(&Value::Real(value))?;
         Ok(Flow::Next)
     }
 }
 
 impl Instruction {
-    #[inline(always)]
     pub fn execute(
         &self,
         semantics: &SuperSemantics,
@@ -181,70 +170,36 @@ impl Instruction {
         state: &mut State,
         next: Address,
     ) -> Checked<Flow> {
-        let State { variables, control, .. } = state;
+        let (State { variables, control, .. }, numbers) = (state, &semantics.numbers);
+        let whole = |register: Register| registers[register.index()].whole();
         match *self {
-            Instruction::Assign { to, from } => match registers[from.index()] {
-                Value::Real(real) => variables.kind(to).assign(&mut registers[to.index()], real)?,
-                ref value => registers[to.index()] = variables.kind(to).admit(value)?,
-            },
-            Instruction::Load { to, array, ref subscripts } => match variables.element(array, subscripts, registers)?.0
-            {
-                &mut Value::Real(real) => registers[to.index()].set_real(real),
-                Value::Undefined => return Err(Fault::ElementUndefined.into()),
-                value => registers[to.index()] = value.clone(),
-            },
-            Instruction::Store { array, ref subscripts, from } => {
-                let (place, element) = variables.element(array, subscripts, registers)?;
-                match (&registers[from.index()], element.longest) {
-                    (&Value::Real(real), None) => element.kind.assign(place, real)?,
-                    (value, _) => {
-                        *place = element.admit(value)?;
-                        variables.keep(value, control.hidden())?;
-                    }
-                }
+            Instruction::Assign { to, from } => {
+                registers[to.index()] = variables.kind(to).admit(&registers[from.index()])?
             }
+            Instruction::Increase(to, by) => match (registers[by.index()].clone(), &mut registers[to.index()]) {
+                (Value::Text(more), Value::Text(text)) if matches!(variables.kind(to), Kind::Any | Kind::String) => {
+                    numbers.append(text, &more)?
+                }
+                (more, value) => *value = variables.kind(to).admit(&numbers.mixed(Add, value, &more)?)?,
+            },
             Instruction::Advance(range) => {
                 if let Some(open) = control.loops.last_mut().filter(|_| range.is_whole_loop) {
                     open.shortcut = Some((range, next + TO_BODY));
                 }
-                let value = range.next_value(semantics, registers)?;
-                return range.reach(value, variables, registers);
+                let sum = registers[range.variable.index()].real_part()? + registers[range.step.index()].real_part()?;
+                return range.reach(numbers.keep(sum)?, variables, registers);
             }
             Instruction::Next(variable) => {
                 let depth =
                     control.loops.iter().rposition(|open| open.variable == variable).ok_or(Fault::NextWithoutFor)?;
                 control.loops.truncate(depth + 1);
                 let open = &mut control.loops[depth];
-                // The last pass, and any error, is left to the FOR.
-                if let Some((range, body)) = open.shortcut
-                    && let Ok(value) = range.next_value(semantics, registers)
-                    && let Ok(Flow::Next) = range.reach(value, variables, registers)
-                {
-                    return Ok(Flow::Jump(body));
-                }
                 open.after_next = Some(next);
                 return Ok(Flow::Jump(open.again));
             }
-            _ => return self.execute_rare(semantics, registers, state, next),
-        }
-        Ok(Flow::Next)
-    }
-
-    /// Kept out of the inner loop, to leave that small.
-    #[inline(never)]
-    fn execute_rare(
-        &self,
-        semantics: &SuperSemantics,
-        registers: &mut [Value],
-        state: &mut State,
-        next: Address,
-    ) -> Checked<Flow> {
-        let State { variables, control, .. } = state;
-        let whole = |register: Register| registers[register.index()].whole();
-        match *self {
             Instruction::Evaluate { to, function, ref arguments } => {
                 let argument = |place: usize| arguments.get(place).map(|argument| &registers[argument.index()]);
-                registers[to.index()] = function.of(&semantics.numbers, argument)?;
+                registers[to.index()] = function.of(numbers, argument)?;
             }
             Instruction::Start(Range { variable, limit: None, .. }, first) => {
                 registers[variable.index()] = variables.kind(variable).admit(&registers[first.index()])?;
@@ -290,11 +245,6 @@ impl Instruction {
             }
             Instruction::Base(base) => variables.settings.base = whole(base)?,
             Instruction::SupplyZeros(supplied) => variables.supply_zeros(supplied, registers),
-            Instruction::Assign { .. }
-            | Instruction::Load { .. }
-            | Instruction::Store { .. }
-            | Instruction::Advance(_)
-            | Instruction::Next(_) => unreachable!("the inner loop has these"),
         }
         Ok(Flow::Next)
     }

@@ -3,11 +3,11 @@
 use super::SuperSemantics;
 use super::variables::Variables;
 use crate::fault::{Checked, Fault};
-use crate::statement::{ArrayName, MatValue, Pattern};
+use crate::statement::{ArrayName, MatValue};
 use crate::value::Value;
 use basic_engine::code::Register;
 use basic_engine::machine::Metered;
-use basic_engine::matrix::Matrix;
+use basic_engine::matrix::{Matrix, Pattern};
 use basic_engine::syntax::Arithmetic;
 
 /// A pivot this much smaller than the largest element leaves no trustworthy digit.
@@ -70,8 +70,8 @@ pub fn assign(
         }
         MatValue::Pattern(pattern) => {
             require(pattern != Pattern::Identity || extents.0 == extents.1, Fault::Unconformable)?;
-            let is_one = |row, column| pattern == Pattern::Ones || (pattern == Pattern::Identity && row == column);
-            Matrix::build(extents.0, extents.1, |row, column| Checked::Ok(Value::truth(is_one(row, column))))?
+            let elements = (0..shape.size()).map(|position| Value::truth(pattern.has_one(position, extents.0)));
+            Matrix { rows: extents.0, columns: extents.1, elements: elements.collect() }
         }
     };
     require((result.rows, result.columns) == extents, Fault::Unconformable)?;

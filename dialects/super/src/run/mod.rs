@@ -10,19 +10,22 @@ mod matrices;
 mod operation;
 mod output;
 mod picture;
+mod shortcuts;
 mod variables;
 
-use crate::fault::{self, Checked};
+use crate::fault::{self, Checked, Fault};
 use crate::functions::{Function, Pure};
 use crate::numbers::Numbers;
-use crate::statement::Expr;
+use crate::statement::{ArrayName, Expr};
 use crate::value::Value;
-use basic_engine::code::{Address, Program, Register};
-use basic_engine::exception::{Computed, Raised, Treatment};
+use basic_engine::array::{Array, Elements};
+use basic_engine::code::{Address, ArrayId, Program, Register};
+use basic_engine::exception::{Computed, Treatment};
 use basic_engine::lower::Lowering;
-use basic_engine::machine::{Memory, Step};
+use basic_engine::machine::{Marks, Memory, Step};
 use basic_engine::profile::Unassigned;
 use basic_engine::random::Random;
+use basic_engine::real::Elementary;
 use basic_engine::semantics::{Flow, OutOfRange};
 use basic_engine::syntax::{Arithmetic, Relation};
 use basic_engine::{Ending, Exception, Host, Profile, Semantics};
@@ -42,6 +45,7 @@ pub struct SuperSemantics {
 pub struct State {
     pub variables: variables::Variables,
     pub control: instruction::Control,
+    pub marks: Marks,
     /// Whether QUIT has been executed.
     pub quit: bool,
     files: files::Files,
@@ -63,12 +67,12 @@ pub fn from(
     memory: &mut Memory<SuperSemantics>,
     start: Address,
 ) -> Ending {
-    let mut machine = Machine::resume(program, host, std::mem::take(memory), start);
-    let (registers, state) = machine.parts();
-    // A direct statement may have brought new variables.
-    state.variables.apply_settings(registers);
-    let ending = machine.run();
-    *memory = machine.suspend();
+    let ending = memory.lend(program, host, start, |machine| {
+        let (registers, state) = machine.parts();
+        // A direct statement may have brought new variables.
+        state.variables.apply_settings(registers);
+        machine.run()
+    });
     memory.state.control.abandon_calls(&mut memory.registers);
     ending
 }
@@ -83,22 +87,28 @@ impl SuperSemantics {
     }
 }
 
-#[inline(always)]
-fn computed(result: Checked<Value>) -> Computed<Value> {
-    result.map_err(|exception| Raised { exception, supplied: Value::Undefined })
+impl AsMut<Marks> for State {
+    fn as_mut(&mut self) -> &mut Marks {
+        &mut self.marks
+    }
+}
+
+const fn elementary(function: Elementary) -> Function {
+    Function::Pure(Pure::Real(function))
 }
 
 impl Semantics for SuperSemantics {
     type Value = Value;
-    type Plain = f64;
     type Function = Function;
     type Builtin = Function;
     type Instruction = Instruction;
     type Operation = Operation;
     type State = State;
 
-    const PROMPT: &'static str = "? ";
     const NOTICES_UNASSIGNED: bool = true;
+    const UNASSIGNED_ELEMENT: Exception = Exception::Own(Fault::ElementUndefined as i32);
+    const COMMONEST: &[Function] =
+        &[elementary(Elementary::Int), elementary(Elementary::Sqr), Function::Pure(Pure::Abs)];
 
     fn profile(&self) -> &Profile {
         &self.profile
@@ -133,52 +143,57 @@ impl Semantics for SuperSemantics {
         value.whole().unwrap_or_default()
     }
 
-    #[inline(never)]
+    fn subscript(&self, value: &Value) -> Checked<i64> {
+        value.whole()
+    }
+
     fn arithmetic(&self, operation: Arithmetic, left: &Value, right: &Value) -> Computed<Value> {
-        computed(match (left, right) {
-            (&Value::Real(left), &Value::Real(right)) => self.numbers.real(operation, left, right).map(Value::Real),
-            _ => self.numbers.mixed(operation, left, right),
-        })
+        Ok(self.numbers.mixed(operation, left, right)?)
     }
 
     #[inline(always)]
-    fn plain_arithmetic(&self, operation: Arithmetic, left: &Value, right: &Value) -> Option<f64> {
-        let (&Value::Real(left), &Value::Real(right)) = (left, right) else { return None };
-        self.numbers.real(operation, left, right).ok()
+    fn plain_arithmetic(&self, operation: Arithmetic, left: f64, right: f64) -> Option<f64> {
+        self.numbers.plain_result(operation, left, right)
     }
 
     #[inline(always)]
-    fn plain_apply(&self, function: Function, argument: &Value) -> Option<f64> {
-        let (Function::Pure(Pure::Real(function)), &Value::Real(x)) = (function, argument) else { return None };
-        function.of(x).and_then(|result| self.numbers.keep(result)).ok()
-    }
-
-    #[inline(always)]
-    fn put(place: &mut Value, real: f64) {
-        place.set_real(real);
+    fn plain_apply(&self, function: Function, x: f64) -> Option<f64> {
+        match function {
+            Function::Pure(Pure::Real(function)) => self.numbers.plain_value(function, x),
+            _ => (function == Function::Pure(Pure::Abs)).then_some(x.abs()),
+        }
     }
 
     fn negate(&self, value: &Value) -> Computed<Value> {
         self.arithmetic(Arithmetic::Subtract, &Value::Real(0.0), value)
     }
 
-    #[inline(always)]
     fn compare(&self, relation: Relation, left: &Value, right: &Value) -> Checked<bool> {
-        match (left, right) {
-            (Value::Real(left), Value::Real(right)) => Ok(relation.holds(left, right)),
-            _ => Ok(relation.holds(&(left.order(right)? as i8), &0)),
-        }
+        Ok(relation.holds(&(left.order(right)? as i8), &0))
     }
 
-    #[inline(never)]
     fn apply(&self, function: Function, argument: &Value, _: &mut Random) -> Computed<Value> {
-        computed(match (function, argument) {
-            (Function::Pure(Pure::Real(function)), &Value::Real(x)) => {
-                function.of(x).and_then(|result| self.numbers.keep(result)).map(Value::Real)
-            }
-            (Function::Pure(function), _) => function.of(&self.numbers, |place| (place == 0).then_some(argument)),
-            (Function::Random | Function::Position, _) => unreachable!("these are lowered to operations"),
-        })
+        let Function::Pure(function) = function else { unreachable!("the others are lowered to operations") };
+        Ok(function.of(&self.numbers, |place| (place == 0).then_some(argument))?)
+    }
+
+    #[inline(always)]
+    fn array<'a>(
+        _: &'a mut [Array<Value>],
+        state: &'a mut State,
+        id: ArrayId,
+        rank: usize,
+    ) -> Option<Elements<'a, Value>> {
+        state.variables.elements(id, rank)
+    }
+
+    fn prepare_array(state: &mut State, array: ArrayName, rank: usize) -> Checked {
+        state.variables.prepare(array, rank)
+    }
+
+    fn admit(State { variables, control, .. }: &mut State, array: ArrayName, value: &Value) -> Checked<Value> {
+        variables.keep(value, control.hidden())?;
+        variables.element_type(array).admit(value)
     }
 
     fn treat(&self, exception: Exception) -> Treatment {
@@ -189,7 +204,21 @@ impl Semantics for SuperSemantics {
         crate::lower::expression::lower(code, expression, to)
     }
 
+    fn lane(instruction: &Instruction) -> Option<u8> {
+        shortcuts::lane(instruction)
+    }
+
     #[inline(always)]
+    fn plain_execute(
+        &self,
+        lane: u8,
+        instruction: &Instruction,
+        registers: &mut [Value],
+        state: &mut State,
+    ) -> Option<Flow> {
+        shortcuts::take(lane, instruction, &self.numbers, registers, state)
+    }
+
     fn execute(
         &self,
         instruction: &Instruction,

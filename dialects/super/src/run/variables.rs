@@ -1,9 +1,9 @@
 //! Declarations and arrays, which a program makes and changes as it runs.
 
 use crate::fault::{Checked, Fault};
-use crate::statement::ArrayName;
+use crate::statement::{ARRAY_NAMES, ArrayName};
 use crate::value::{Kind, Value};
-use basic_engine::array::{Array, Bounds, Shape};
+use basic_engine::array::{Array, Bounds, Elements, Shape};
 use basic_engine::code::Register;
 use basic_engine::limits::TextBudget;
 use basic_engine::profile::Unassigned;
@@ -46,7 +46,7 @@ pub struct Variables {
     pub settings: Settings,
     /// By register. Those past the end are undeclared.
     kinds: Vec<Kind>,
-    tables: [Option<Table>; ArrayName::COUNT],
+    tables: [Option<Table>; ARRAY_NAMES],
     budget: TextBudget,
 }
 
@@ -63,7 +63,6 @@ pub struct ElementType {
 }
 
 impl ElementType {
-    #[inline]
     pub fn admit(self, value: &Value) -> Checked<Value> {
         match self.longest {
             Some(longest) => Ok(Value::of_text(&value.text()?.chars().take(longest).collect::<String>())),
@@ -90,7 +89,6 @@ impl Variables {
     }
 
     /// Notes a value that an array or a call now keeps. `hidden` is what the calls keep.
-    #[inline(never)]
     pub fn keep<'a>(&'a mut self, value: &Value, hidden: impl Iterator<Item = &'a Value>) -> Checked {
         let Value::Text(text) = value else { return Ok(()) };
         self.budget.spend(text);
@@ -100,7 +98,7 @@ impl Variables {
     }
 
     pub fn element_type(&self, name: ArrayName) -> ElementType {
-        self.tables[name.0].as_ref().map(|table| table.element).unwrap_or_default()
+        self.tables[usize::from(name.0)].as_ref().map(|table| table.element).unwrap_or_default()
     }
 
     pub fn declare(&mut self, variable: Register, kind: Kind, registers: &mut [Value]) {
@@ -129,7 +127,7 @@ impl Variables {
     /// Makes an array anew.
     pub fn dimension(&mut self, name: ArrayName, dimensions: &[Bounds], element: ElementType) -> Checked {
         let shape = Shape::of(dimensions);
-        let others = self.tables.iter().enumerate().filter(|(index, _)| *index != name.0);
+        let others = self.tables.iter().enumerate().filter(|(index, _)| *index != usize::from(name.0));
         let in_use: usize = others.filter_map(|(_, table)| Some(table.as_ref()?.array.shape().size())).sum();
         match shape.size() {
             0 => return Err(Fault::EmptyDimension.into()),
@@ -140,36 +138,32 @@ impl Variables {
             Kind::Integer | Kind::Logical => Value::Real(0.0),
             kind => self.settings.initial(kind),
         };
-        self.tables[name.0] = Some(Table { array: Array::filled(shape, initial), element });
+        self.tables[usize::from(name.0)] = Some(Table { array: Array::filled(shape, initial), element });
         Ok(())
     }
 
     /// A vector or a matrix that has been dimensioned.
     pub fn matrix(&mut self, name: ArrayName) -> Checked<&mut Table> {
-        let table = self.tables[name.0].as_mut().ok_or(Fault::Undimensioned)?;
+        let table = self.tables[usize::from(name.0)].as_mut().ok_or(Fault::Undimensioned)?;
         if table.array.shape().rank() > 2 { Err(Fault::NotAMatrix.into()) } else { Ok(table) }
     }
 
-    /// An element, and its array's type. The first use of a vector or a matrix dimensions it.
-    #[inline(always)]
-    pub fn element(
-        &mut self,
-        name: ArrayName,
-        subscripts: &[Register],
-        registers: &[Value],
-    ) -> Checked<(&mut Value, ElementType)> {
-        if self.tables[name.0].is_none() && subscripts.len() <= 2 {
-            let bounds = [Bounds::new(self.settings.base, IMPLICIT_BOUND); 2];
-            self.dimension(name, &bounds[..subscripts.len()], ElementType::default())?;
+    /// The first use of a vector or a matrix dimensions it.
+    pub fn prepare(&mut self, name: ArrayName, rank: usize) -> Checked {
+        match &self.tables[usize::from(name.0)] {
+            Some(table) if table.array.shape().rank() == rank => Ok(()),
+            Some(_) => Err(Fault::SubscriptCount.into()),
+            None if rank > 2 => Err(Fault::Undimensioned.into()),
+            None => {
+                let bounds = [Bounds::new(self.settings.base, IMPLICIT_BOUND); 2];
+                self.dimension(name, &bounds[..rank], ElementType::default())
+            }
         }
-        let Table { array, element } = self.tables[name.0].as_mut().ok_or(Fault::Undimensioned)?;
-        let whole = |subscript: &Register| registers[subscript.index()].whole();
-        let found = match subscripts {
-            _ if subscripts.len() != array.shape().rank() => return Err(Fault::SubscriptCount.into()),
-            [only] => array.item(whole(only)?),
-            [row, column] => array.cell(whole(row)?, whole(column)?),
-            _ => array.element(subscripts.iter().map(whole).collect::<Checked<Vec<_>>>()?.into_iter()),
-        };
-        Ok((found.ok_or(Exception::SubscriptOutOfRange)?, *element))
+    }
+
+    #[inline(always)]
+    pub fn elements(&mut self, name: ArrayName, rank: usize) -> Option<Elements<'_, Value>> {
+        let Table { array, element } = self.tables.get_mut(usize::from(name.0))?.as_mut()?;
+        (array.shape().rank() == rank).then(|| Elements { converts: !element.kind.takes_real(), ..array.opened() })
     }
 }

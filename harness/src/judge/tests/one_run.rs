@@ -57,6 +57,26 @@ fn the_strings_of_a_program_that_is_chained_to_are_no_reports() {
 }
 
 #[test]
+fn optional_zeros_may_take_a_line_past_a_column_but_excuse_nothing_else() {
+    let program = "10 PRINT .5;.5;TAB(12);\"X\"\n20 PRINT .5,\"Y\"\n30 END\n";
+    let case = Case { compare: Compare::Layout, ..case(Class::Accept, program, ending(EndKind::Normal)) };
+    let first = [number(".5"), number(".5"), Event::Advance(3), text("X"), Event::EndLine];
+    let second = [number(".5"), Event::Advance(12), text("Y"), Event::EndLine];
+    let reference = transcript([&first[..], &second].concat(), End::Normal);
+    let rows = [
+        (prints(" .5  .5    X\n .5             Y\n"), Pass),
+        (prints(" .500000  .500000 \n           X\n .500000        Y\n"), Pass),
+        (prints(" .5  .5 \n           X\n .5             Y\n"), Fail(Kind::WrongLayout, "0 line breaks, not 1")),
+        (prints(" .50  .50   X\n .50            Y\n"), Fail(Kind::WrongLayout, "column 12, not 13")),
+        (
+            prints(" .500000  .500000 \n           X\n .500000         Y\n"),
+            Fail(Kind::WrongLayout, "column 17, not 18"),
+        ),
+    ];
+    table(&case, &about(), &reference, rows);
+}
+
+#[test]
 fn columns_and_forms_count_only_in_a_case_of_layout() {
     let (case, reference) = third();
     let rows = [

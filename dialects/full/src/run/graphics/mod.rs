@@ -9,9 +9,9 @@ use super::{FullSemantics, Machine, Operand, Target};
 use crate::graphics::Action;
 use crate::number::{Number, Storage};
 use crate::tree::{Slot, Value};
+use basic_engine::Text;
 use basic_engine::machine::Step;
 use basic_engine::plot::{Point, Primitive};
-use std::rc::Rc;
 pub use transforms::Transform;
 
 pub struct GraphicOperation {
@@ -27,7 +27,7 @@ pub struct GraphicOperation {
 struct Given {
     values: Vec<Value>,
     numbers: Vec<Number>,
-    texts: Vec<Rc<str>>,
+    texts: Vec<Text>,
     arrays: Vec<Slot>,
 }
 

@@ -10,10 +10,10 @@ use crate::number::{Number, Storage};
 use crate::parallel::{Exchange, Wish};
 use crate::tree::{RoutineId, Value};
 use basic_engine::LineNumber;
+use basic_engine::Text;
 use basic_engine::code::Register;
 use basic_engine::machine::{Halt, Step};
 use chrono::{NaiveTime, Timelike};
-use std::rc::Rc;
 use std::time::Duration;
 pub use world::World;
 use world::{Offer, Outcome, Site};
@@ -23,7 +23,7 @@ const DAY: f64 = 86_400.0;
 pub enum ParallelOperation {
     Start(RoutineId),
     EndSection,
-    Signal(Rc<str>),
+    Signal(Text),
     Delay(Register),
     Until(Operand),
     /// Each wish comes with its values, or with the arrays that are to receive them.
@@ -176,7 +176,7 @@ fn accept(semantics: &FullSemantics, machine: &mut Machine<'_>, receivers: &[(Op
             (Operand::Table(slot), _) => {
                 let table = state.store.table_mut(slot);
                 let blank =
-                    if table.texts.is_empty() { Value::Number(Number::ZERO) } else { Value::Text(Rc::default()) };
+                    if table.texts.is_empty() { Value::Number(Number::ZERO) } else { Value::Text(Text::default()) };
                 for index in 0..table.shape.size() {
                     table.set(&semantics.model, index, values.next().unwrap_or(blank.clone()), storage)?;
                 }
@@ -184,7 +184,7 @@ fn accept(semantics: &FullSemantics, machine: &mut Machine<'_>, receivers: &[(Op
             (Operand::Number(to), Some(Value::Number(number))) => registers[to.index()] = number,
             (Operand::Number(to), _) => registers[to.index()] = Number::ZERO,
             (_, Some(Value::Text(text))) => texts.push(text),
-            _ => texts.push(Rc::default()),
+            _ => texts.push(Text::default()),
         }
     }
     state.texts.extend(texts.into_iter().rev());

@@ -4,6 +4,7 @@ use crate::exceptions::{Checked, Code};
 use crate::parallel::{Exchange, Wish};
 use crate::tree::{RoutineId, Value};
 use basic_engine::LineNumber;
+use basic_engine::Text;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::time::Duration;
@@ -17,8 +18,8 @@ pub struct World {
     /// Both are in the order of arrival.
     pub ready: Vec<RoutineId>,
     pub waiting: Vec<Waiter>,
-    pub shared: HashMap<Rc<str>, Vec<Value>>,
-    events: HashSet<Rc<str>>,
+    pub shared: HashMap<Text, Vec<Value>>,
+    events: HashSet<Text>,
     holds: Vec<Hold>,
     /// How long the sections have slept. Running takes no time.
     slept: Duration,
@@ -54,7 +55,7 @@ pub struct Waiter {
 
 struct Hold {
     site: Site,
-    names: Rc<[Rc<str>]>,
+    names: Rc<[Text]>,
 }
 
 impl World {
@@ -95,7 +96,7 @@ impl World {
         true
     }
 
-    pub fn signal(&mut self, event: &Rc<str>) -> Checked {
+    pub fn signal(&mut self, event: &Text) -> Checked {
         let is_awaited = self.serve(|wish| matches!(wish, Wish::Event(awaited) if awaited == event), &mut Vec::new());
         if is_awaited || self.events.insert(event.clone()) { Ok(()) } else { Err(Code::EventSet) }
     }
@@ -114,7 +115,7 @@ impl World {
         }
     }
 
-    fn seize(&mut self, site: Site, names: &Rc<[Rc<str>]>) -> bool {
+    fn seize(&mut self, site: Site, names: &Rc<[Text]>) -> bool {
         let mut others = self.holds.iter().filter(|hold| hold.site.section != site.section);
         let is_free = !others.any(|hold| hold.names.iter().any(|name| names.contains(name)));
         self.holds.extend(is_free.then(|| Hold { site, names: names.clone() }));
