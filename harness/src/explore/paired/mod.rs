@@ -18,7 +18,7 @@ use basic_engine::random::Random;
 use piece::{Label, Line, MARK, Piece};
 use std::collections::HashMap;
 use tape::{Node, Sort, Tape};
-use world::{Stop, World};
+use world::{Exception, Stop, World};
 use writer::{Unit, Writer};
 
 /// No dialect needs a longer line.
@@ -28,13 +28,27 @@ pub struct Grammar {
     is_decimal: bool,
     module: Option<&'static str>,
     statement: fn(&mut Writer) -> Piece,
+    most_statements: usize,
     /// The statements of a program that tests layout, if there are such.
     layout: Option<fn(&mut Writer) -> Piece>,
+    /// The one statement of a program that must be refused, if there are such.
+    fault: Option<fn(&mut Writer) -> Piece>,
     /// A line that may end the main program's text.
     last_line: Option<&'static str>,
-    /// Spells a line in another way that means the same.
-    restyle: fn(&str, usize) -> String,
+    /// The styles in which a program may be written. The first is the plainest.
+    styles: &'static [Style],
 }
+
+/// A way to write a program that does not change its meaning.
+#[derive(Clone, Copy)]
+struct Style {
+    /// The number of a line, from its index and the count of lines.
+    number: fn(usize, usize) -> usize,
+    /// A whole line, from its number and its statement.
+    spell: fn(LineNumber, &str) -> String,
+}
+
+const PLAIN: Style = Style { number: |index, _| 100 + index * 10, spell: |number, text| format!("{number} {text}") };
 
 /// A tape, played back.
 struct Written {
@@ -42,6 +56,7 @@ struct Written {
     preparations: Piece,
     statements: Vec<Piece>,
     tests_layout: bool,
+    /// An index of the grammar's styles.
     style: usize,
     tree: Node,
 }
@@ -49,9 +64,12 @@ struct Written {
 impl Grammar {
     fn write(&self, tape: Tape) -> Written {
         let mut writer = Writer::new(tape, self.is_decimal);
-        let (layout, style) = (self.layout.filter(|_| writer.one_in(5)), writer.below(12));
-        let statement = |writer: &mut Writer| writer.part(Sort::Statement, layout.unwrap_or(self.statement));
-        let statements = writer.list(2, 6, statement);
+        let fault = self.fault.filter(|_| writer.one_in(4));
+        let layout = self.layout.filter(|_| fault.is_none() && writer.one_in(5));
+        let (style, least, most) =
+            if fault.is_some() { (0, 1, 1) } else { (writer.below(self.styles.len()), 2, self.most_statements) };
+        let statement = fault.or(layout).unwrap_or(self.statement);
+        let statements = writer.list(least, most, |writer| writer.part(Sort::Statement, statement));
         let Writer { unit: Unit { options, declarations, preparations, tail, .. }, units, tape, .. } = writer;
         let preparations = Piece::all(preparations);
         let mut lines =
@@ -62,9 +80,9 @@ impl Grammar {
         Written { lines, preparations, statements, tests_layout: layout.is_some(), style, tree: tape.finish() }
     }
 
-    fn size(&self, tree: &Node) -> (usize, usize) {
-        let lines = self.write(Tape::playing(tree.clone())).lines;
-        (lines.len(), lines.iter().map(|line| line.text.len()).sum())
+    fn size(&self, tree: &Node) -> (usize, usize, usize) {
+        let Written { lines, style, .. } = self.write(Tape::playing(tree.clone()));
+        (lines.len(), style, lines.iter().map(|line| line.text.len()).sum())
     }
 }
 
@@ -74,6 +92,11 @@ impl Written {
         let mut world = World::default();
         let mut pieces = [&self.preparations].into_iter().chain(&self.statements).enumerate();
         let stop = pieces.find_map(|(index, piece)| Some((index.saturating_sub(1), piece.run(&mut world).err()?)));
+        // A requirement names one exception at most.
+        let stop = stop.map(|(index, stop)| match stop {
+            Stop::Unhandled(_) if world.reported.is_some() => (index, Stop::Open),
+            _ => (index, stop),
+        });
         (world, stop)
     }
 }
@@ -101,7 +124,8 @@ impl Language for Grammar {
     fn requirement(&self, tree: &Node) -> Option<Requirement> {
         let written =
             Some(self.write(Tape::playing(tree.clone()))).filter(|written| !written.lines.iter().any(is_long))?;
-        let numbered = || written.lines.iter().zip((100..).step_by(10));
+        let (style, count) = (self.styles[written.style], written.lines.len());
+        let numbered = || written.lines.iter().zip((0..).map(|index| (style.number)(index, count) as LineNumber));
         let numbers: HashMap<Label, LineNumber> =
             numbered().filter_map(|(line, number)| Some((line.label?, number))).collect();
         let resolved = |text: &str| {
@@ -111,25 +135,30 @@ impl Language for Grammar {
             };
             text.split(MARK).enumerate().map(part).collect::<Option<String>>()
         };
-        let spelled =
-            |text: &str, number| Some(format!("{number} {}\n", (self.restyle)(&resolved(text)?, written.style)));
+        let spelled = |text: &str, number| Some((style.spell)(number, &resolved(text)?) + "\n");
+        let as_written = |line: &Line, number: LineNumber| match line.opening {
+            Some(opening) => Some(format!("{}{}\n", opening.replace("{}", &number.to_string()), line.text)),
+            None => spelled(&line.text, number),
+        };
         let mends = numbered()
-            .filter_map(|(line, number)| Some([spelled(&line.text, number)?, spelled(line.mended.as_ref()?, number)?]));
+            .filter_map(|(line, number)| Some([as_written(line, number)?, spelled(line.mended.as_ref()?, number)?]));
         let (twin, (mut world, stop)) = (mends.collect::<Vec<_>>(), written.run());
-        let raised = match stop {
-            None => None,
-            Some((_, Stop::Unhandled(exception))) if twin.is_empty() => {
-                Some(Raised { line: *numbers.get(&exception.line)?, code: Some(exception.code), is_fatal: true })
-            }
+        let (exception, is_fatal) = match stop {
+            None | Some((_, Stop::Halted)) => (world.reported, false),
+            Some((_, Stop::Unhandled(exception))) => (Some(exception), true),
             Some(_) => return None,
         };
-        if raised.is_none() {
+        let raised = match exception {
+            Some(Exception { code, line }) => Some(Raised { line: *numbers.get(&line)?, code: Some(code), is_fatal }),
+            None => None,
+        };
+        if stop.is_none() {
             world.print(DONE);
         }
         let output = resolved(&world.output)?;
         let printed = if written.tests_layout { Printed::Exactly(output) } else { Printed::Words(output) };
         let demand = if twin.is_empty() { Demand::Run { raised, printed } } else { Demand::Rejection { twin } };
-        let text = numbered().map(|(line, number)| spelled(&line.text, number)).collect::<Option<_>>()?;
+        let text = numbered().map(|(line, number)| as_written(line, number)).collect::<Option<_>>()?;
         Some(Requirement { text, replies: world.replies, requires: None, module: self.module, demand })
     }
 

@@ -122,11 +122,13 @@ pub struct Line {
     pub text: String,
     /// What a faulty line should have been.
     pub mended: Option<String>,
+    /// What a faulty line has in place of its number and the space after that. `{}` stands for the number.
+    pub opening: Option<&'static str>,
 }
 
 impl<T: Into<String>> From<T> for Line {
     fn from(text: T) -> Line {
-        Line { label: None, text: text.into(), mended: None }
+        Line { label: None, text: text.into(), mended: None, opening: None }
     }
 }
 
@@ -159,15 +161,6 @@ impl Piece {
         Piece::new(lines.into_iter().map(Into::into).collect(), move |world| {
             world.output += &output;
             Ok(())
-        })
-    }
-
-    /// The same, after asking for these replies.
-    pub fn replied(self, replies: Vec<String>) -> Piece {
-        let Piece { lines, action } = self;
-        Piece::new(lines, move |world| {
-            world.replies.extend(replies.iter().cloned());
-            action(world)
         })
     }
 

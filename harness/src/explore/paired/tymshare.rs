@@ -11,9 +11,11 @@ pub const GRAMMAR: Grammar = Grammar {
     is_decimal: false,
     module: None,
     statement,
+    most_statements: 6,
     layout: None,
+    fault: None,
     last_line: None,
-    restyle: |line, _| line.to_owned(),
+    styles: &[super::PLAIN],
 };
 
 /// A subscript is truncated.

@@ -29,6 +29,8 @@ pub enum Stop {
     Propagated(Exception),
     /// To the end of the block or the routine that starts at this line.
     Leave(Label),
+    /// STOP.
+    Halted,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,6 +75,8 @@ pub struct World {
     pub handlers: Vec<Handler>,
     /// What EXTYPE and EXLINE give.
     pub handled: Option<Exception>,
+    /// The nonfatal exception that has been reported.
+    pub reported: Option<Exception>,
     pub output: String,
     pub replies: Vec<String>,
     steps: usize,

@@ -43,13 +43,14 @@ pub struct Writer {
     /// Whether numbers are decimal. If not, fractions are quarters.
     pub is_decimal: bool,
     labels: usize,
+    files: usize,
     term_depth: usize,
 }
 
 impl Writer {
     pub fn new(tape: Tape, is_decimal: bool) -> Writer {
         let (unit, context, units) = Default::default();
-        Writer { tape, unit, context, units, is_decimal, labels: 0, term_depth: 0 }
+        Writer { tape, unit, context, units, is_decimal, labels: 0, files: 0, term_depth: 0 }
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
@@ -78,6 +79,17 @@ impl Writer {
     /// A name that no other has.
     pub fn name(&mut self, stem: &str) -> String {
         format!("{stem}{}", self.label().0)
+    }
+
+    /// A new one, as short as any processor may need.
+    pub fn file_name(&mut self) -> String {
+        self.files += 1;
+        format!("F{}", self.files)
+    }
+
+    /// Some steps, of which shrinking may leave out any.
+    pub fn steps(&mut self, least: usize, most: usize, mut step: impl FnMut(&mut Writer)) {
+        self.list(least, most, |writer| writer.part(Sort::Part, &mut step));
     }
 
     pub fn part<T>(&mut self, sort: Sort, make: impl FnOnce(&mut Writer) -> T) -> T {

@@ -1,8 +1,8 @@
-//! The supplied functions that are not exact, and decimal arithmetic to ten digits (5.1, 5.4, 5.6).
+//! The supplied numeric functions, under each option and to the accuracy that is required (5.4, 5.6).
 
+use super::script::{Options, Script};
 use crate::explore::paired::exact::Exact;
-use crate::explore::paired::piece::{Line, Piece};
-use crate::explore::paired::world::known;
+use crate::explore::paired::piece::Piece;
 use crate::explore::paired::writer::Writer;
 
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ enum Angle {
 
 type Formula = fn(f64) -> f64;
 
-const FUNCTIONS: [(&str, Formula, Angle); 19] = [
+const FUNCTIONS: &[(&str, Formula, Angle)] = &[
     ("SQR", f64::sqrt, Angle::None),
     ("SIN", f64::sin, Angle::Argument),
     ("COS", f64::cos, Angle::Argument),
@@ -36,15 +36,49 @@ const FUNCTIONS: [(&str, Formula, Angle); 19] = [
     ("RAD", f64::to_radians, Angle::None),
 ];
 
+/// A form, and its value. None is near a step for the operands that it is given.
+type Stepped = (&'static str, fn(f64, f64) -> f64);
+
+const STEPPED: &[Stepped] = &[
+    ("MOD({x},{y})", |x, y| x - y * (x / y).floor()),
+    ("REMAINDER({x},{y})", |x, y| x % y),
+    ("INT({x})", |x, _| x.floor()),
+    ("CEIL({x})", |x, _| x.ceil()),
+    ("IP({x})", |x, _| x.trunc()),
+    ("FP({x})", |x, _| x.fract()),
+    ("ROUND({x},0)", |x, _| x.round()),
+    ("TRUNCATE({x},0)", |x, _| x.trunc()),
+    ("MAX({x},{y})", f64::max),
+    ("MIN({x},{y})", f64::min),
+    ("ABS({x})*SGN({y})", |x, y| x.abs() * y.signum()),
+    ("({x})^({y})", f64::powf),
+];
+
 pub fn statement(writer: &mut Writer) -> Piece {
-    let is_degrees = writer.one_in(3);
-    let [to_radians, measured]: [fn(f64) -> f64; 2] =
-        if is_degrees { [f64::to_radians, f64::to_degrees] } else { [|x| x, |x| x] };
-    let (choice, range) = (writer.below(10), writer.pick(&[99, 450]));
-    let [x, y] = [(); 2].map(|()| Exact::hundredths(if writer.one_in(8) { 0 } else { writer.between(-range, range) }));
-    let (text, value) = match choice {
-        0..6 => {
-            let (name, function, angle) = writer.pick(&FUNCTIONS);
+    let options = Options::random(writer);
+    let mut script = options.script();
+    writer.steps(1, 4, |writer| {
+        let (text, value) = reference(writer, options);
+        check(&mut script, &text, value, options);
+    });
+    script.in_unit(writer)
+}
+
+/// A reference to a function, and its value.
+fn reference(writer: &mut Writer, options: Options) -> (String, f64) {
+    let [to_radians, measured]: [Formula; 2] =
+        if options.is_degrees { [f64::to_radians, f64::to_degrees] } else { [|x| x, |x| x] };
+    let operand = |writer: &mut Writer| match writer.below(4) {
+        0 => Exact::whole(writer.between(-1, 1)),
+        1 | 2 => Exact::hundredths(writer.between(-99, 99)),
+        _ => Exact::hundredths(writer.between(-600, 600)),
+    };
+    let (choice, x, y) = (writer.below(16), operand(writer), operand(writer));
+    match choice {
+        0..10 => {
+            let (name, function, angle) = writer.pick(FUNCTIONS);
+            let is_in_degrees = options.is_degrees && matches!(angle, Angle::Argument);
+            let x = if is_in_degrees { Exact::whole(writer.between(-24, 24) * 15) } else { x };
             let value = match angle {
                 Angle::None => function(x.to_f64()),
                 Angle::Argument => function(to_radians(x.to_f64())),
@@ -52,46 +86,27 @@ pub fn statement(writer: &mut Writer) -> Piece {
             };
             (format!("{name}({x})"), value)
         }
-        6 => (format!("ANGLE({x},{y})"), measured(y.to_f64().atan2(x.to_f64()))),
-        7 => (format!("({x})^({y})*PI"), x.to_f64().powf(y.to_f64()) * std::f64::consts::PI),
-        _ => return decimals(writer),
-    };
-    let is_sure = (1e-3..1e5).contains(&value.abs());
-    let (name, shown) = (writer.name("R"), format!("PRINT {text}"));
-    // An option holds for its own unit alone.
-    let line = if is_degrees {
-        writer.declare(format!("DECLARE EXTERNAL SUB {name}"));
-        writer.units.extend(
-            [format!("EXTERNAL SUB {name}"), "OPTION ANGLE DEGREES".into(), shown, "END SUB".into()].map(Line::from),
-        );
-        format!("CALL {name}")
-    } else {
-        shown
-    };
-    Piece::new(vec![line.into()], move |world| known(is_sure.then(|| world.print(&format!("{value:.9}")))))
+        10..13 => {
+            let x = Exact::hundredths(writer.between(-9, 9) * 100 + writer.pick(&[25, 75]));
+            let ((form, function), y) = (writer.pick(STEPPED), writer.pick(&[2, -2, 3, -3]));
+            (form.replace("{x}", &x.to_string()).replace("{y}", &y.to_string()), function(x.to_f64(), f64::from(y)))
+        }
+        // Which end of the range belongs to it cannot be read in the standard.
+        13 if y != Exact::ZERO || x > Exact::ZERO => {
+            (format!("ANGLE({x},{y})"), measured(y.to_f64().atan2(x.to_f64())))
+        }
+        14 if x > Exact::ZERO => (format!("{x}^({y})"), x.to_f64().powf(y.to_f64())),
+        _ => ("PI".to_owned(), std::f64::consts::PI),
+    }
 }
 
-/// Ten digits are kept, and a result that has no more is exact. The judge reads six, so the last ones are brought forward.
-fn decimals(writer: &mut Writer) -> Piece {
-    let (high, low, name) = (writer.between(10_000, 99_998), writer.between(10_000, 99_998), writer.name("X"));
-    let scale = writer.between(-25, 25);
-    let (lines, output) = match writer.below(4) {
-        0 => (
-            vec![format!("LET {name}={high}{low}E{scale}"), format!("PRINT ({name}-{high}E{})/1E{scale}", scale + 5)],
-            low,
-        ),
-        1 => (vec![format!("LET {name}={high}+.{low}"), format!("PRINT FP({name})*100000")], low),
-        2 => (vec![format!("LET {name}=.{high}*.{low}"), format!("PRINT FP({name}*1E5)*1E5")], high * low % 100_000),
-        _ => {
-            let (count, step) = (writer.between(3, 30), writer.pick(&[10, 1, 7]));
-            let (step, limit) = (Exact::hundredths(step), Exact::hundredths(step * count));
-            let lines = [
-                format!("FOR {name}=0 TO {limit} STEP {step}"),
-                format!("NEXT {name}"),
-                format!("PRINT SGN({name}-{limit}-{step})"),
-            ];
-            (lines.into(), 0)
-        }
-    };
-    Piece::printing(lines, format!("{output}\n"))
+/// The judge reads six digits, so the error is magnified. It stays below one if the function is right to ten digits,
+/// or to three in NATIVE arithmetic, for which no accuracy is required.
+fn check(script: &mut Script, text: &str, value: f64, options: Options) {
+    let (sizes, gain) = if options.is_native { (0.05..200.0, "1000") } else { (1e-3..1e5, "5E8") };
+    if value == 0.0 {
+        script.show(format!("INT(ABS({text})*{gain})"), [0]);
+    } else if sizes.contains(&value.abs()) {
+        script.show(format!("INT(ABS({text}/({value:.9E})-1)*{gain})"), [0]);
+    }
 }

@@ -1,4 +1,4 @@
-//! Whole arrays (section 7, 10.5).
+//! Matrix algebra (7.2).
 
 use crate::explore::paired::piece::{Line, Piece, joined, words};
 use crate::explore::paired::writer::Writer;
@@ -60,7 +60,7 @@ impl Operands<'_> {
 }
 
 pub fn statement(writer: &mut Writer) -> Piece {
-    let choice = writer.below(14);
+    let choice = writer.below(12);
     let [rows, columns, inner] = [(); 3].map(|()| writer.between(1, 3) as usize);
     let (factor, operator, is_in_place) =
         (writer.between(-3, 4), writer.pick(&[("+", 1), ("-", -1)]), writer.one_in(3));
@@ -96,10 +96,9 @@ pub fn statement(writer: &mut Writer) -> Piece {
             let text = format!("({factor})*{pattern}(1 TO {rows},1 TO {columns})");
             (None, false, text, Matrix::of(rows, columns, |r, c| factor * i64::from(is_one(r, c))))
         }
-        8 => return scalar_result(operands, rows),
+        8 => return scalar_result(operands, 1),
         9 => return inverse(operands),
-        10 | 11 => return strings(operands.writer),
-        _ => return shapes(operands.writer),
+        _ => return scalar_result(operands, rows.max(2)),
     };
     let Operands { writer, mut lines } = operands;
     // The target keeps its lower bounds (7.2.4).
@@ -143,70 +142,4 @@ fn inverse(mut operands: Operands<'_>) -> Piece {
     ];
     operands.lines.extend(lines.map(Line::from));
     Piece::printing(operands.lines, words([-d, 1, a * d + 1, -a]))
-}
-
-fn strings(writer: &mut Writer) -> Piece {
-    let ([a, b], first) = ([(); 2].map(|()| writer.name("W") + "$"), ["PEAR", "FIG"]);
-    let each = |function: &dyn Fn(&str) -> String| first.map(function).to_vec();
-    let (statement, result) = writer.pick(&[
-        (format!("MAT {b}={a}"), each(&str::to_owned)),
-        (format!("MAT {b}={a}&\"X\""), each(&|own| format!("{own}X"))),
-        (format!("MAT {b}=\"X\"&{a}(2:3)"), each(&|own| format!("X{}", &own[1..3]))),
-        (format!("MAT {b}={a}(1:1)&{a}"), each(&|own| format!("{}{own}", &own[..1]))),
-        (format!("MAT {b}=\"Q\"&NUL$(1 TO 3)"), vec!["Q".to_owned(); 3]),
-        (format!("MAT {b}={a}|MAT {b}(2:3)={a}"), each(&|own| format!("{}{own}{}", &own[..1], &own[3..]))),
-    ]);
-    let lines = format!("DIM {a}(1 TO 2),{b}(1 TO 4)|LET {a}(1)=\"PEAR\"|LET {a}(2)=\"FIG\"|{statement}|MAT PRINT {b}");
-    Piece::printing(lines.split('|'), words(result))
-}
-
-/// Bounds, under an option that holds for one unit.
-fn shapes(writer: &mut Writer) -> Piece {
-    let (name, base, verb) =
-        (writer.name("R"), writer.pick(&[None, Some(0), Some(1)]), writer.pick(&["DIM", "DECLARE NUMERIC"]));
-    let dimension = |writer: &mut Writer| {
-        let (lower, upper) = (writer.one_in(2).then(|| writer.between(-2, 2)), writer.between(2, 4));
-        (
-            lower.map_or(upper.to_string(), |lower| format!("{lower} TO {upper}")),
-            lower.unwrap_or(base.unwrap_or(1)),
-            upper,
-        )
-    };
-    let dimensions: Vec<_> = (0..writer.between(1, 3)).map(|_| dimension(writer)).collect();
-    let (asked, size) =
-        (writer.below(dimensions.len()), dimensions.iter().map(|(_, lower, upper)| upper - lower + 1).product());
-    let (_, lower, upper) = dimensions[asked];
-    let corner = |last_only: bool| {
-        joined(
-            dimensions
-                .iter()
-                .enumerate()
-                .map(|(at, own)| if last_only && at + 1 < dimensions.len() { own.1 } else { own.2 }),
-            ",",
-        )
-    };
-    let mut lines = vec![format!("EXTERNAL SUB {name}")];
-    lines.extend(base.map(|base| format!("OPTION BASE {base}")));
-    lines.extend([
-        format!("{verb} G({})", joined(dimensions.iter().map(|(text, ..)| text), ",")),
-        format!("PRINT SIZE(G);LBOUND(G,{0});UBOUND(G,{0});SIZE(G,{0})", asked + 1),
-        "MAT G=ZER".to_owned(),
-        format!("LET G({})=5", corner(true)),
-        "MAT PRINT G;".to_owned(),
-        format!("MAT G=CON({})", joined(dimensions.iter().map(|_| 1), ",")),
-        "PRINT SIZE(G);MAXSIZE(G)".to_owned(),
-        "END SUB".to_owned(),
-    ]);
-    writer.units.extend(lines.into_iter().map(Line::from));
-    writer.declare(format!("DECLARE EXTERNAL SUB {name}"));
-    let (row, least) = (
-        dimensions.last().map_or(0, |(_, lower, upper)| upper - lower),
-        (2 - base.unwrap_or(1)).pow(dimensions.len() as u32),
-    );
-    let output =
-        words([size, lower, upper, upper - lower + 1]) + &words((0..size).map(|at| if at == row { 5 } else { 0 }));
-    let piece = Piece::printing([format!("CALL {name}")], output + &words([least, size]));
-    Piece::new(piece.lines.clone(), move |world| {
-        if least <= size { piece.run(world) } else { Err(crate::explore::paired::world::Stop::Open) }
-    })
 }

@@ -1,15 +1,32 @@
 //! The core module of Full BASIC. Clauses are those of ECMA-116.
 
+mod arguments;
+mod arrays;
+mod channels;
+mod conditions;
 mod control;
+mod data;
+mod debugging;
 mod faults;
 mod files;
+mod formats;
 mod functions;
 mod handlers;
+mod input;
+mod jumps;
 mod layout;
 mod matrices;
+mod names;
+mod numbers;
+mod records;
+mod recovery;
 mod routines;
+mod script;
+mod selection;
+mod strings;
+mod styles;
 mod terms;
-mod transfer;
+mod troubles;
 
 use super::Grammar;
 use super::piece::{Piece, Term, words};
@@ -22,29 +39,39 @@ pub const GRAMMAR: Grammar = Grammar {
     is_decimal: true,
     module: Some("core"),
     statement: outermost,
+    most_statements: 12,
     layout: Some(layout::statement),
+    fault: Some(faults::statement),
     last_line: Some("END"),
-    restyle,
+    styles: styles::ALL,
 };
 
-/// Those that come first here need names, data or files of their own, and so must run only once.
+/// All but the first kind need names, data or files of their own, and so must run only once.
 fn outermost(writer: &mut Writer) -> Piece {
-    match writer.below(30) {
-        0..14 => statement(writer),
-        14..17 => functions::statement(writer),
-        17..21 => matrices::statement(writer),
-        21..24 => transfer::statement(writer),
-        24..27 => files::statement(writer),
-        27 | 28 => handlers::caught(writer),
-        _ if writer.is_new("a fault") => faults::statement(writer),
-        _ => statement(writer),
+    match writer.below(64) {
+        0..17 => statement(writer),
+        17..21 => functions::statement(writer),
+        21..24 => numbers::statement(writer),
+        24..28 => strings::statement(writer),
+        28..30 => matrices::statement(writer),
+        30..35 => arrays::statement(writer),
+        35 | 36 => names::statement(writer),
+        37..40 => arguments::statement(writer),
+        40..42 => data::statement(writer),
+        42..45 => input::statement(writer),
+        45..50 => files::statement(writer),
+        50..52 => records::statement(writer),
+        52..55 => channels::statement(writer),
+        55..59 => troubles::statement(writer),
+        59..62 => recovery::statement(writer),
+        _ => debugging::statement(writer),
     }
 }
 
 fn statement(writer: &mut Writer) -> Piece {
     let choice = writer.below(if writer.context.depth > 2 { 4 } else { 16 });
     match choice {
-        3 | 15 if writer.context.is_protected => handlers::trouble(writer),
+        3 | 15 if writer.context.is_protected => troubles::trouble(writer),
         0..4 | 15 => imperative(writer),
         4..10 => control::statement(writer),
         _ if writer.context.is_confined => imperative(writer),
@@ -115,23 +142,10 @@ fn text_assignment(writer: &mut Writer) -> Piece {
     let assign = Piece::simple(writer.label(), format!("LET {target}={value}"), move |world| {
         let (cell, new) = (place.of(world)?, value.of(world)?);
         let mut old = cell.borrow().clone();
-        let range =
-            part.as_ref().map_or(Ok(0..old.len()), |part| part.of(world).map(|part| terms::range(&old, part)))?;
+        let bounds = part.as_ref().map_or(Ok([1, old.len() as i64]), |part| part.of(world))?;
+        let range = known(terms::replaced_range(&old, bounds))?;
         old.replace_range(range, &new);
         known(short(old).ok().map(|new| *cell.borrow_mut() = new))
     });
     Piece::all(vec![assign, print_text(writer, shown)])
-}
-
-/// Lower case, a comment or a continuation (4.1 to 4.3).
-fn restyle(line: &str, style: usize) -> String {
-    let is_literal = ["DATA", "IMAGE", "REM"].iter().any(|word| line.starts_with(word)) || line.contains(['!', '\n']);
-    let lowered = |(index, part): (usize, &str)| if index % 2 == 0 { part.to_lowercase() } else { part.to_owned() };
-    match style {
-        _ if is_literal || line.len() > 100 => line.to_owned(),
-        9 => line.split('"').enumerate().map(lowered).collect::<Vec<_>>().join("\""),
-        10 => format!("{line} ! A \"NOTE"),
-        11 => line.replacen(' ', " &\n& ", 1),
-        _ => line.to_owned(),
-    }
 }

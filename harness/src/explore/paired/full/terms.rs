@@ -1,8 +1,8 @@
-//! Expressions and conditions (5.2 to 5.4, 6.2 to 6.4, 8.1).
+//! Expressions (5.1 to 5.4, 6.2 to 6.4).
 
 use super::content;
 use crate::explore::paired::exact::Exact;
-use crate::explore::paired::piece::{Condition, Level, Number, Term, Text, constant, quoted, variable, whole};
+use crate::explore::paired::piece::{Level, Number, Term, Text, constant, quoted, variable};
 use crate::explore::paired::tape::Sort;
 use crate::explore::paired::world::{Cell, List, cell, known, short};
 use crate::explore::paired::writer::Writer;
@@ -70,8 +70,30 @@ pub fn range(text: &str, [first, last]: [i64; 2]) -> Range<usize> {
     start..end.max(start)
 }
 
+/// The same, but none for a null string at the last character: the text of 6.2.4 leaves out on which side that is.
+pub fn replaced_range(text: &str, [first, last]: [i64; 2]) -> Option<Range<usize>> {
+    (first.max(1) != text.len() as i64 || last >= first.max(1)).then(|| range(text, [first, last]))
+}
+
+/// A constant in any of its forms (5.1.2).
+fn respelled(writer: &mut Writer) -> Number {
+    let value = writer.value().abs();
+    let (point, hundredfold) = (if value.to_whole().is_some() { "." } else { "" }, (value.to_f64() * 100.0).round());
+    let text = writer.pick(&[
+        format!("00{value}"),
+        format!("{value}{point}"),
+        format!("{value}{point}000000000000000000000"),
+        format!("{value}{point}E+000"),
+        format!("{hundredfold}e-2"),
+        format!(".{hundredfold:09}E7"),
+        format!("(+{value})"),
+    ]);
+    Term::new(text, move |_| Ok(value))
+}
+
 pub fn number(writer: &mut Writer) -> Number {
     writer.term(Sort::Number, [5, 19], |writer, choice| match choice {
+        1 if writer.one_in(3) => respelled(writer),
         0 | 1 => constant(writer.value()),
         2 | 3 => variable(&writer.readable()),
         4 => content(&place(writer)),
@@ -115,7 +137,7 @@ fn of_two(writer: &mut Writer) -> Number {
         ("ROUND({0},{1})", |x, places| to_places(x, places, |x| Exact::whole(x.index())), true),
         ("TRUNCATE({0},{1})", |x, places| to_places(x, places, Exact::truncated), true),
     ]);
-    number(writer).with(if takes_places { writer.small(-1, 1) } else { number(writer) }, form, function)
+    number(writer).with(if takes_places { index(writer, -2, 2) } else { number(writer) }, form, function)
 }
 
 fn of_text(writer: &mut Writer) -> Number {
@@ -135,16 +157,7 @@ fn of_text(writer: &mut Writer) -> Number {
             })
         }
         3 => {
-            let (name, code) = writer.pick(&[
-                ("A", 65),
-                ("z", 122),
-                (" ", 32),
-                ("BS", 8),
-                ("esc", 27),
-                ("DEL", 127),
-                ("SP", 32),
-                ("NUL", 0),
-            ]);
+            let (name, code) = writer.pick(&[("A", 65), ("z", 122), (" ", 32), ("5", 53), ("\"", 34)]);
             quoted(name).map("ORD({})", move |_| count(code))
         }
         _ => {
@@ -183,37 +196,4 @@ pub fn text(writer: &mut Writer) -> Text {
             u8::try_from(code.index()).ok().filter(u8::is_ascii_uppercase).map(|code| char::from(code).to_string())
         }),
     })
-}
-
-pub fn condition(writer: &mut Writer) -> Condition {
-    const SPELLINGS: [(&str, usize); 3] = [("><", 1), ("=<", 3), ("=>", 5)];
-    writer.term(Sort::Condition, [3, 7], |writer, choice| match choice {
-        0 | 1 => {
-            let left = number(writer);
-            let right = if writer.one_in(4) { left.clone() } else { number(writer) };
-            writer.relation(left, right, &SPELLINGS)
-        }
-        2 => {
-            writer.collate();
-            let (left, right) = (text(writer), text(writer));
-            writer.relation(left, right, &SPELLINGS)
-        }
-        3 => condition(writer).within(Level::Relation).map("NOT {}", |holds| Some(!holds)).at(Level::Not),
-        4 => condition(writer).infix(" AND ", Level::And, condition(writer), |left, right| Some(left && right)),
-        5 => condition(writer).infix(" OR ", Level::Or, condition(writer), |left, right| Some(left || right)),
-        // No more is evaluated than is needed (8.1.4).
-        _ => {
-            let (form, holds) = writer.pick(&[("(0=0 OR 1/{}>0)", true), ("(0=1 AND 1/{}>0)", false)]);
-            whole(0).map(form, move |_| Some(holds))
-        }
-    })
-}
-
-impl Writer {
-    /// The default is the standard order already (6.6.4), so saying it changes nothing.
-    pub(super) fn collate(&mut self) {
-        if self.one_in(4) && self.is_new("COLLATE") {
-            self.unit.options.push("OPTION COLLATE STANDARD".into());
-        }
-    }
 }
