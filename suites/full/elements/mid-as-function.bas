@@ -1,0 +1,3 @@
+10 DEF MID$(A$,F,N)=A$(F:F+N)
+20 PRINT MID$("STONE",2,2)
+30 END

@@ -1,0 +1,5 @@
+10 DIM A(3,3)
+20 MAT READ A
+30 DATA 0, 1, 2, 0, 3, 5, 0, 7, 4
+40 PRINT DET(A)
+50 END
