@@ -1,0 +1,3 @@
+10 X=5
+20 DEF FNA(X)=X+Y
+30 PRINT FNA(9)

@@ -1,0 +1,3 @@
+10 PRINT IN IMAGE "<%%%.%%>":0
+20 PRINT IN IMAGE "<%%%.%%>":-.0004
+30 PRINT IN IMAGE "<#.#######>":0
