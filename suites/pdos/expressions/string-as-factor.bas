@@ -1,0 +1,1 @@
+10 X=2*"3": PRINT "ACCEPTED"

@@ -1,0 +1,1 @@
+10 X=1 AND "3": PRINT "ACCEPTED"

@@ -1,0 +1,1 @@
+10 X=ABS["3"]: PRINT "ACCEPTED"

@@ -1,0 +1,1 @@
+10 X=SRH["A","AB","C"]: PRINT "ACCEPTED"

@@ -1,0 +1,2 @@
++20 PRINT X
+10 READ X: DATA +4

@@ -1,0 +1,1 @@
+10 X=(3 4): PRINT "ACCEPTED"
