@@ -4,11 +4,12 @@ mod parse;
 mod semantics;
 
 use basic_engine::array::{Bounds, Shape};
+use basic_engine::host::EPOCH;
 use basic_engine::lower::Lowering;
 use basic_engine::paper::Paper;
 use basic_engine::profile::Unassigned;
 use basic_engine::syntax::{Reader, Scanner, Statement};
-use basic_engine::{Diagnostic, Dialect, Ending, Executable, Extension, Options, Profile, Source};
+use basic_engine::{Diagnostic, Dialect, Ending, Executable, Extension, Host, Options, Profile, Source};
 use parse::Parser;
 
 struct Dartmouth;
@@ -95,4 +96,21 @@ fn it_refuses_loops_that_do_not_nest() {
     let lines =
         ["10 FOR I=1 TO 2\n20 END", "10 FOR I=1 TO 2\n20 NEXT J"].map(|program| run(program).unwrap_err()[0].line);
     assert_eq!(lines, [Some(10), Some(20)]);
+}
+
+/// It leaves these to the engine, as a new dialect would.
+#[test]
+fn by_default_a_dialect_is_as_plain_as_minimal_basic() {
+    assert!(Dartmouth.requires_end() && !Dartmouth.has_own_prompts() && !Dartmouth.may_print_small_e());
+    let (printed, Ending::Fatal(report)) = run("10 RETURN").unwrap() else { panic!("it ran on") };
+    assert_eq!((printed.as_str(), Dartmouth.announce(&report)), ("", None));
+    assert!(["IF", "PRINT", "SQR"].iter().all(|word| Dartmouth.is_keyword(word)));
+    assert!(!["A", "B1", "C$", "FNA"].iter().any(|name| Dartmouth.is_keyword(name)));
+}
+
+#[test]
+fn a_host_with_only_a_terminal_gives_every_run_the_same_start_and_lets_it_finish() {
+    let mut paper = Paper { contents: &mut Vec::new(), room: 0 };
+    assert_eq!((paper.first_seed(), paper.now()), (0, EPOCH));
+    assert!(!paper.follows_lines() && !paper.must_stop() && !paper.is_out_of_time());
 }
