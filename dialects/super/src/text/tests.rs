@@ -13,6 +13,7 @@ fn a_file_is_split_where_its_statements_end() {
         "10 PRINT 100 +\n   20 + 3|20 PRINT 1,\n   2|30 PRINT 1\n+ 2",
         "10 IF X THEN\n20|20 IF X THEN\nGO TO 10",
         "10 PRINT 1|10|20 REM|   30 PRINT|   40 PRNT 1",
+        "20 DATA 1\n   0,5|30 PRINT 1|   40 ! NOTE",
         "10 DATA 1,|20 PRINT 1",
         "10 PRINT 1 +|20 PRNT 1",
         "   5 REM|   5|  10 PRINT 1| 100 PRINT 2",
