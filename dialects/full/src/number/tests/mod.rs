@@ -1,6 +1,8 @@
 //! The decimal arithmetic, held against an independent library.
 
 mod digits;
+mod hard;
+mod shortcuts;
 
 use super::functions::{Angles, Unary};
 use super::*;
