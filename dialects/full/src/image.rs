@@ -69,7 +69,7 @@ impl Item {
         let (integer, text) = text.split_at(length);
         let fraction = text.strip_prefix(b".").map(|after| run_of(b'#', after)).filter(|&places| places + length > 0);
         if integer.is_empty() && fraction.is_none() {
-            return justifier.map(|_| Item { width: 1, justifier, integer: vec![b'#'], ..Item::default() });
+            return justifier.map(|_| Item { width: 1, ..Item::default() });
         }
         let fraction_width = fraction.map_or(0, |places| places + 1);
         let exrad = Some(run_of(b'^', &text[fraction_width..])).filter(|&carets| carets >= 3).unwrap_or(0);

@@ -77,8 +77,9 @@ impl Parser<'_> {
             let (word, after) = self.look_at_word();
             let is_function = TRANSFORM_FUNCTIONS.contains(&word.as_str()) && after.sees("(") && !self.is_taken(&word);
             arrays += usize::from(self.sees_array());
-            if is_function || word == "TRANSFORM" || arrays == 3 || !self.sees_array() || !after.sees("*") {
-                break is_function || word == "TRANSFORM" || arrays == 3;
+            let is_transform = is_function || word == "TRANSFORM" || arrays == 3;
+            if is_transform || !(self.sees_array() && after.sees("*")) {
+                break is_transform;
             }
             self.scanner = after;
             self.eat("*");

@@ -151,7 +151,7 @@ impl Parser<'_> {
             Function::Unary(Unary::Eps, _) if self.arithmetic() == Storage::Native => {
                 applied(function, applied(Function::Keep(Storage::Native), arguments.remove(0)))
             }
-            Function::Unary(..) => Expr { span, ..applied(function, arguments.remove(0)) },
+            Function::Unary(..) => applied(function, arguments.remove(0)),
             Function::Random => Expr { kind: ExprKind::Builtin(function, None), span },
             Function::Supplied(Supplied::Str { .. }) => {
                 own(function, vec![self.as_printed(arguments.remove(0)).0], span)
