@@ -89,8 +89,10 @@ pub trait Semantics: Sized {
     /// The value of a numeric constant, which may have a sign.
     fn parse(&self, constant: &str) -> Result<Self::Value, OutOfRange<Self::Value>>;
 
-    /// A number as PRINT writes it, with its blanks.
-    fn format(&self, value: &Self::Value) -> String;
+    /// A number as PRINT writes it, with its blanks. Only the engine's own PRINT asks.
+    fn format(&self, value: &Self::Value) -> String {
+        format!(" {} ", self.to_f64(value))
+    }
 
     /// The nearest binary double.
     fn to_f64(&self, value: &Self::Value) -> f64;

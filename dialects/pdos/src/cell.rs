@@ -85,10 +85,11 @@ pub fn round(value: f64) -> Result<f64, Exception> {
     RANGE.flush(shorten(value))
 }
 
-/// The value of an unsigned decimal or hex constant. The dump in 9.4 shows that it is cut, not rounded.
+/// The value of a decimal or hex constant, which may have a sign. The dump in 9.4 shows that it is cut, not rounded.
 pub fn read(constant: &str) -> Result<f64, Exception> {
     if let Some(digits) = constant.strip_suffix(['H', 'h']) {
-        return u16::from_str_radix(digits, 16).map(|word| f64::from(word as i16)).map_err(|_| Exception::Overflow);
+        let word = u16::from_str_radix(digits.trim_start_matches('-'), 16).map_err(|_| Exception::Overflow)?;
+        return Ok(f64::from(word as i16) * if digits.starts_with('-') { -1.0 } else { 1.0 });
     }
     let value: f64 = constant.parse().map_err(|_| Exception::Overflow)?;
     RANGE.flush(f64::from_bits(value.to_bits() & !surplus(value)))

@@ -5,6 +5,7 @@
 pub mod described;
 mod drive;
 mod script;
+pub mod shortcuts;
 
 #[allow(unused_imports, reason = "no one dialect needs all of it")]
 pub use script::{Script, Signal, numbered};

@@ -1,5 +1,4 @@
 use basic_engine::Text;
-
 use basic_engine::limits::TextBudget;
 
 /// Whether a run that has made the strings, and still holds them, has too many.
@@ -36,4 +35,15 @@ fn strings_are_not_counted_until_many_have_been_made() {
         std::iter::empty()
     });
     assert!(!was_counted);
+}
+
+#[test]
+fn a_string_grows_in_place_unless_it_has_copies() {
+    let (mut text, mut budget) = (Text::from(String::with_capacity(8)), TextBudget::default());
+    let place = text.as_ptr();
+    budget.append(&mut text, "AB");
+    assert_eq!(text.as_ptr(), place);
+    let copy = text.clone();
+    budget.append(&mut text, "C");
+    assert_eq!((&*text, &*copy), ("ABC", "AB"));
 }

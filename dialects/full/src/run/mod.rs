@@ -226,10 +226,6 @@ impl Semantics for FullSemantics {
         })
     }
 
-    fn format(&self, value: &Number) -> String {
-        sink::padded(&value.printed(self.options.profile.significance_width))
-    }
-
     fn to_f64(&self, value: &Number) -> f64 {
         value.to_f64()
     }

@@ -97,3 +97,21 @@ fn an_array_that_receives_must_have_the_size_of_its_item() {
     let run = |size| script().run(&format!("{ports} / PARACT M / DIM A({size}) / GET FROM P TO A / END PARACT"));
     assert_eq!([run(2), run(3)], ["", "[fatal 6001]"]);
 }
+
+#[test]
+fn an_operand_is_read_before_a_call_to_its_right_changes_it() {
+    let function = "FUNCTION F / LET X=X+10 / LET F=5 / END FUNCTION / LET X=1";
+    assert_eq!(script().run(&format!("{function} / PRINT X+F;X*(1+F);F+X / END")), "6 66 36");
+}
+
+#[test]
+fn a_string_that_grows_leaves_its_copies_alone_and_is_kept_if_it_cannot() {
+    check(&[
+        (r#"LET A$="A"&"B" / LET B$=A$ / LET A$=A$&"C"&A$ / PRINT A$;" ";B$ / END"#, "ABCAB AB"),
+        (r#"DIM A$(2) / LET A$(1),A$(2)="X" / LET A$(2)=A$(1)&"Y" / PRINT A$(1);" ";A$(2) / END"#, "X XY"),
+        (
+            r#"DECLARE STRING A$*3 / LET A$="AB" / WHEN EXCEPTION IN / LET A$=A$&"CD" / USE / PRINT EXTYPE; / END WHEN / PRINT A$ / END"#,
+            "1106 AB",
+        ),
+    ]);
+}

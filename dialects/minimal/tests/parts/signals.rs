@@ -36,7 +36,9 @@ fn a_host_that_follows_the_run_is_told_each_line() {
     let mut script = script();
     script.lines = Some(Vec::new());
     script.run("LET A=1 / GOTO 50 / LET B=2 / STOP / LET C=3 / IF C=3 THEN 80 / LET D=4 / GOTO 30 / END");
-    assert_eq!(script.lines.unwrap(), [10, 20, 50, 60, 80, 30, 40]);
+    assert_eq!(script.lines.replace(Vec::new()).unwrap(), [10, 20, 50, 60, 80, 30, 40]);
+    script.run("GOSUB 40 / LET A=1 / STOP / LET B=2 / RETURN / END");
+    assert_eq!(script.lines.unwrap(), [10, 40, 50, 20, 30]);
 }
 
 #[test]

@@ -17,11 +17,11 @@ mod system;
 mod system_calls;
 mod variables;
 
+use crate::cell;
 use crate::fault::{self, Checked};
 use crate::functions::{Function, Pure};
 use crate::statement::Expr;
 use crate::symbols::Symbol;
-use crate::{cell, forms};
 use basic_engine::code::{Address, Register};
 use basic_engine::exception::{Computed, Treatment};
 use basic_engine::listing::Listing;
@@ -131,10 +131,6 @@ impl Semantics for PdosSemantics {
 
     fn parse(&self, constant: &str) -> Result<f64, OutOfRange<f64>> {
         cell::read(constant).map_err(|_| OutOfRange::Overflow(0.0))
-    }
-
-    fn format(&self, value: &f64) -> String {
-        forms::free(*value, self.profile.significance_width)
     }
 
     fn to_f64(&self, value: &f64) -> f64 {

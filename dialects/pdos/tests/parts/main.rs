@@ -28,3 +28,8 @@ fn check(table: &[(&str, &str)]) {
 fn it_agrees_with_its_page_and_its_suite() {
     common::described::agrees_with_its_page_and_suite(&Pdos);
 }
+
+#[test]
+fn shortcuts_change_nothing() {
+    common::shortcuts::change_nothing(&Pdos);
+}

@@ -4,6 +4,7 @@ use super::variables::{ElementType, Variables};
 use super::{State, SuperSemantics};
 use crate::fault::{Checked, Fault};
 use crate::functions::Pure;
+use crate::numbers::Numbers;
 use crate::statement::{ArrayName, Dimension};
 use crate::value::{Kind, Value};
 use basic_engine::array::Bounds;
@@ -145,6 +146,10 @@ impl Control {
 const TO_BODY: Address = 3;
 
 impl Range {
+    fn next_value(self, numbers: &Numbers, registers: &[Value]) -> Checked<f64> {
+        numbers.keep(registers[self.variable.index()].real_part()? + registers[self.step.index()].real_part()?)
+    }
+
     /// A value past the limit is not assigned, so the variable leaves the loop with the last that it took.
     fn reach(self, value: f64, variables: &Variables, registers: &mut [Value]) -> Checked<Flow> {
         if let Some(limit) = self.limit {
@@ -186,14 +191,21 @@ impl Instruction {
                 if let Some(open) = control.loops.last_mut().filter(|_| range.is_whole_loop) {
                     open.shortcut = Some((range, next + TO_BODY));
                 }
-                let sum = registers[range.variable.index()].real_part()? + registers[range.step.index()].real_part()?;
-                return range.reach(numbers.keep(sum)?, variables, registers);
+                let value = range.next_value(numbers, registers)?;
+                return range.reach(value, variables, registers);
             }
             Instruction::Next(variable) => {
                 let depth =
                     control.loops.iter().rposition(|open| open.variable == variable).ok_or(Fault::NextWithoutFor)?;
                 control.loops.truncate(depth + 1);
                 let open = &mut control.loops[depth];
+                // The last pass, and any error, is left to the FOR.
+                if let Some((range, body)) = open.shortcut
+                    && let Ok(value) = range.next_value(numbers, registers)
+                    && let Ok(Flow::Next) = range.reach(value, variables, registers)
+                {
+                    return Ok(Flow::Jump(body));
+                }
                 open.after_next = Some(next);
                 return Ok(Flow::Jump(open.again));
             }

@@ -131,10 +131,6 @@ impl Semantics for SuperSemantics {
         self.numbers.read(constant).map(Value::Real).map_err(|_| OutOfRange::Overflow(Value::Undefined))
     }
 
-    fn format(&self, value: &Value) -> String {
-        self.numbers.format(self.to_f64(value))
-    }
-
     fn to_f64(&self, value: &Value) -> f64 {
         value.real_part().unwrap_or_default()
     }

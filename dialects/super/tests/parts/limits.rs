@@ -51,3 +51,8 @@ fn a_long_statement_cannot_hold_off_a_stop_for_ever() {
     let shown = script().signalling(Signal::Stop, 0).run("PRINT \"CUE\" FOR I=1 TO 9000");
     assert!(shown.ends_with("told to stop]") && (100..2000).contains(&shown.matches("CUE").count()));
 }
+
+#[test]
+fn a_string_that_grows_leaves_its_copies_alone() {
+    check(&[(r#"A="X"+"Y" / B=A / A=A+A / A=A+"Z" / PRINT A:" ":B"#, "XYXYZ XY")]);
+}

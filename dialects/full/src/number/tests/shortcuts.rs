@@ -60,8 +60,7 @@ fn whole_numbers_take_the_shortcut_while_they_have_eighteen_digits() {
 fn a_constant_that_is_whole_is_held_as_a_whole_number_however_it_is_written() {
     for constant in ["1E3", "1000.00", "100000E-2"] {
         let limit = model().parse(constant, Storage::Decimal).unwrap();
-        assert_eq!(Model::count_up(Number::whole(999), Number::whole(1), limit), Some(Number::whole(1000)));
-        assert_eq!(Model::count_up(Number::whole(1000), Number::whole(1), limit), None);
+        assert_eq!(basic_engine::plain::Scalar::as_whole(limit), Some(1000));
     }
 }
 
