@@ -1,7 +1,7 @@
 //! Loading suites, and the subcommands that only read them.
 
 use crate::support::{Sandbox, against, cases, project_path};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 const PROGRAM: (&str, &str) = ("one", "10 PRINT 1\n20 END\n");
 const CASE: &str = "[[case]]\nname = 'one'\nobjective = 'Prints one'\nclass = 'accept'\n";

@@ -108,12 +108,10 @@ impl<S: Semantics> Machine<'_, S> {
             Op::Return => Ok(Flow::Jump(self.state.as_mut().leave_gosub().ok_or(Exception::ReturnWithoutGosub)?)),
             Op::Call(entry) => Ok(Flow::Call(entry)),
             Op::EndCall => Ok(Flow::Return),
-            Op::Own(index) => Ok(semantics.execute(
-                &program.instructions[index as usize],
-                &mut self.registers,
-                &mut self.state,
-                next,
-            )?),
+            Op::Own(index) => {
+                let instruction = &program.instructions[index as usize];
+                Ok(semantics.execute(instruction, &mut self.registers, &mut self.state, next)?)
+            }
             Op::Effect(index) => Err(Pause::Effect(index)),
         }
     }

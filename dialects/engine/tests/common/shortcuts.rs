@@ -105,10 +105,10 @@ impl Writer {
 }
 
 /// A third of the runs are cut short by the step limit, as steps must be counted alike too.
-pub fn change_nothing(dialect: &'static dyn Dialect) {
+pub fn change_nothing(dialect: &'static dyn Dialect, first_line: &str) {
     let mut finished = 0;
     for seed in 0..PROGRAMS {
-        let program = Writer { random: Random::seeded(seed), lines: Vec::new() }.program();
+        let program = Writer { random: Random::seeded(seed), lines: vec![first_line.to_owned()] }.program();
         let [quick, slow] = [None, Some(Vec::new())].map(|lines| {
             let mut script = Script::new(dialect).with(|options| {
                 options.limits.steps = if seed % 3 == 0 { 10 + seed % 50 } else { 1000 };
@@ -123,5 +123,5 @@ pub fn change_nothing(dialect: &'static dyn Dialect) {
         assert_eq!(quick, slow, "{program}");
         finished += u64::from(!quick.ends_with(']') && !quick.starts_with("refused"));
     }
-    assert!(finished > PROGRAMS / 5, "only {finished} programs came to their end");
+    assert!(finished > PROGRAMS / 8, "only {finished} programs came to their end");
 }

@@ -36,5 +36,7 @@ fn it_agrees_with_its_page_and_its_suite() {
 
 #[test]
 fn shortcuts_change_nothing() {
-    common::shortcuts::change_nothing(&Full);
+    for arithmetic in ["DECIMAL", "NATIVE", "FIXED*12.3"] {
+        common::shortcuts::change_nothing(&Full, &format!("OPTION ARITHMETIC {arithmetic}"));
+    }
 }

@@ -99,11 +99,8 @@ impl Operation {
             Operation::TraceAssignment { name, place } if state.system.trace.assignments => {
                 let address = state.variables.locate(place, registers)?;
                 let value = forms::free(state.variables.memory.cell(address).value(), state.system.digits(profile));
-                let subscripts: Vec<_> = place
-                    .subscripts
-                    .iter()
-                    .map(|at| state.variables.operand(*at, registers).unwrap_or_default().trunc().to_string())
-                    .collect();
+                let subscripts: Vec<_> =
+                    place.subscripts.iter().map(|at| registers[at.index()].trunc().to_string()).collect();
                 let subscripts =
                     if subscripts.is_empty() { String::new() } else { format!("[{}]", subscripts.join(",")) };
                 to_units(profile, machine, |terminal| terminal.say(&format!("{name}{subscripts}={value}")))?;

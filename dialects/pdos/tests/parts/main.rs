@@ -31,5 +31,5 @@ fn it_agrees_with_its_page_and_its_suite() {
 
 #[test]
 fn shortcuts_change_nothing() {
-    common::shortcuts::change_nothing(&Pdos);
+    common::shortcuts::change_nothing(&Pdos, "REM");
 }
