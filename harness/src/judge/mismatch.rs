@@ -39,12 +39,12 @@ pub fn failure(alignment: &Alignment, expected: &Expected, printed: &Printed, mu
             let numbers = expected.items[line..*expected.line_around(item).end()]
                 .iter()
                 .filter(|item| matches!(item, Item::Number(_)));
-            let is_crowded = numbers.count() > printed.lines[at.line].text.split_whitespace().count();
+            // A case's own text need not be broken into lines as the output is.
+            let text = &printed.lines[at.line].text;
+            let may_be_joined = !expected.events.is_empty() || text[..at.offset].ends_with(|last| last != ' ');
+            let is_crowded = may_be_joined && numbers.count() > text.split_whitespace().count();
             let whole = is_crowded.then(|| {
-                format!(
-                    "; numbers may have run together, as the line is to be {}",
-                    quote(&rest_of_line(expected, line))
-                )
+                format!("; numbers may have run together, as {} is due", quote(&rest_of_line(expected, line)))
             });
             let undue = printed.sure_reports().nth(expected.reports_due(item));
             let undue = undue.map(|report| format!("; the run also drew the report {}", quote(report.trim())));
@@ -66,7 +66,7 @@ fn point_reached(expected: &Expected, printed: &Printed, item: usize) -> String 
         .filter(|_| is_after_number && !rest_of_line(expected, item).is_empty())
     {
         Some(last) => {
-            format!("at {}, where the line is to be {}", quote(last.text.trim()), quote(&rest_of_line(expected, start)))
+            format!("at {}, where {} is due", quote(last.text.trim()), quote(&rest_of_line(expected, start)))
         }
         None => format!("before printing {}", quote(&rest_of_line(expected, item))),
     }

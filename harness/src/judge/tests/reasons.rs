@@ -212,3 +212,16 @@ fn the_place_of_a_report_is_not_judged_where_it_cannot_be_known() {
     table(&case, &unordered, &reference, "", rows);
     table(&case, &about(), &reference, "", [(prints("oops\nONE\nTWOTHREE\n"), Fail(Kind::NoReport, ""))]);
 }
+
+#[test]
+fn values_that_a_case_lists_in_one_line_need_not_be_printed_so() {
+    let listed = Ending { output: Some("1 2".to_owned().try_into().unwrap()), ..ending(EndKind::Normal) };
+    let case = case(Class::Accept, "10 PRINT 1\n20 PRINT 2\n30 END\n", listed);
+    let reference = transcript([number("1"), Event::EndLine, number("2"), Event::EndLine], End::Normal);
+    let reason = |output: &str| {
+        let references = [Request::Reference, Request::NudgedReference].map(|request| (request, reference.clone()));
+        judged(&case, &about(), &[&references[..], &[(Request::Case, prints(output))]].concat()).0.reason
+    };
+    assert_eq!(reason(" 1\n 3\n"), "expected the number 2, found `3` in output line 2, `3`");
+    assert!(!reason(" 1\n").contains("line is"), "{}", reason(" 1\n"));
+}
