@@ -6,8 +6,8 @@ use crate::syntax::Arithmetic::{self, Add, Divide, Multiply, Power, Subtract};
 /// The magnitudes from machine infinitesimal to machine infinity.
 #[derive(Debug, Clone, Copy)]
 pub struct Range {
-    /// The bits of each end, without the sign. Magnitudes are ordered as their bits are.
-    lowest: u64,
+    /// The bits of the greatest magnitude below it, and of the greatest within it. Magnitudes are ordered as their bits are.
+    below: u64,
     highest: u64,
 }
 
@@ -39,7 +39,7 @@ const fn magnitude(value: f64) -> u64 {
 impl Range {
     /// From `smallest` to `largest`.
     pub const fn new(smallest: f64, largest: f64) -> Range {
-        Range { lowest: magnitude(smallest), highest: magnitude(largest) }
+        Range { below: magnitude(smallest) - 1, highest: magnitude(largest) }
     }
 
     /// Machine infinity.
@@ -50,7 +50,7 @@ impl Range {
     /// Whether the magnitude of `value` lies below it, as that of zero does.
     #[inline(always)]
     pub fn underflows(&self, value: f64) -> bool {
-        magnitude(value) < self.lowest
+        magnitude(value) <= self.below
     }
 
     /// Whether it lies above, as that of a NaN does.
@@ -73,10 +73,10 @@ impl Range {
     pub fn plain_result(&self, operation: Arithmetic, left: f64, right: f64, rounding: Rounding) -> Option<f64> {
         let result = rounded(unchecked(operation, left, right), rounding);
         // A sum of zero wraps round, and passes with no guess for the processor to miss.
-        let zero = u64::from(matches!(operation, Add | Subtract));
-        if magnitude(result).wrapping_sub(zero) < self.lowest - zero {
+        let is_sum = matches!(operation, Add | Subtract);
+        if if is_sum { magnitude(result).wrapping_sub(1) < self.below } else { self.underflows(result) } {
             seldom();
-            return (zero == 0 && !may_underflow(operation, left, right)).then_some(0.0);
+            return (!is_sum && !may_underflow(operation, left, right)).then_some(0.0);
         }
         self.unless_overflow(result)
     }

@@ -37,28 +37,33 @@ pub(crate) fn extend<S: Semantics>(Program { shortcuts, ops, instructions, .. }:
     shortcuts.resize_with(ops.len() + REACH, || Shortcut { op: Op::EndCall, entry: general, then: general });
 }
 
+/// The way of an instruction that has no other.
+fn general<'a, S: Semantics>(machine: &mut Machine<'a, S>, code: &'a [Shortcut<S>], _: Plain<S>) {
+    decline(machine, code);
+}
+
 #[cold]
 #[inline(never)]
-fn general<'a, S: Semantics>(machine: &mut Machine<'a, S>, code: &'a [Shortcut<S>], last: Plain<S>) {
+fn decline<'a, S: Semantics>(machine: &mut Machine<'a, S>, code: &'a [Shortcut<S>]) {
     machine.next = machine.address_of(code);
     if let Some(reach) = code.len().checked_sub(1)
         && let Some(target) = machine.step(machine.next + 1)
     {
-        machine.go_to(target, reach, last);
+        machine.go_to(target, reach);
     }
 }
 
 impl<'a, S: Semantics> Machine<'a, S> {
     /// Runs from the next instruction until it pauses, or for a while.
     pub(super) fn sprint(&mut self) {
-        self.go_to(self.next, REACH - 1, Plain::<S>::default());
+        self.go_to(self.next, REACH - 1);
     }
 
     #[inline(always)]
-    fn go_to(&mut self, address: Address, reach: usize, last: Plain<S>) {
+    fn go_to(&mut self, address: Address, reach: usize) {
         let start = address as usize;
         match self.shortcuts.get(start..start + REACH) {
-            Some(code) => (code[0].entry)(self, &code[..reach % REACH], last),
+            Some(code) => (code[0].entry)(self, &code[..reach % REACH], Plain::<S>::default()),
             None => self.lose_way(),
         }
     }

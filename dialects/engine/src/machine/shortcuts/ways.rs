@@ -1,6 +1,6 @@
 //! The ways themselves. Their constants say which operator each is for, and where its operands are.
 
-use super::{Shortcut, general};
+use super::{Shortcut, decline};
 use crate::Semantics;
 use crate::code::{Address, Element, Op, Register};
 use crate::machine::{Machine, registers::named};
@@ -28,11 +28,11 @@ macro_rules! ways {
                 $(let $rest = _rest;)?
                 Some($body)
             }
-            let [this, rest @ ..] = code else { return general(machine, code, $last) };
+            let [this, rest @ ..] = code else { return decline(machine, code) };
             match attempt::<S, $($constant),*>(machine, &this.op, $last, rest) {
                 Some(Onward::With(value)) => (this.then)(machine, rest, value),
-                Some(Onward::To(target)) => machine.go_to(target, rest.len(), $last),
-                None => general(machine, code, $last),
+                Some(Onward::To(target)) => machine.go_to(target, rest.len()),
+                None => decline(machine, code),
             }
         }
     )*};
