@@ -113,11 +113,11 @@ impl<F> Op<F> {
         }
     }
 
-    /// The register that its shortcut assigns.
+    /// The register whose value its shortcut hands on.
     pub(crate) fn result(&self) -> Option<Register> {
         match *self {
             Op::Move { to, .. } | Op::Negate { to, .. } | Op::Load(_, to) => Some(to),
-            Op::Operate { to, .. } | Op::Apply { to, .. } => Some(to),
+            Op::Operate { to, .. } | Op::Apply { to, .. } | Op::TestLoop { variable: to, .. } => Some(to),
             _ => None,
         }
     }

@@ -45,7 +45,9 @@ pub(super) fn way<S: Semantics>(
             made_for!(F in [0, 1, 2, 3] = common, T into home(to), A at place(argument), => apply::<S, F, T, A>)
         }
         Op::Load(Element { rank, row, .. }, _) => made_for!(N in [1, 2] = rank, R at place(row), => load::<S, N, R>),
-        Op::Store(Element { rank, .. }, from) => made_for!(N in [1, 2] = rank, F at place(from), => store::<S, N, F>),
+        Op::Store(Element { rank, row, .. }, from) => {
+            made_for!(N in [1, 2] = rank, R at place(row), F at place(from), => store::<S, N, R, F>)
+        }
         Op::JumpIf { relation, left, right, .. } => made_for!(
             C in [0, 1, 2, 3, 4, 5] = relation, L at place(left), R at place(right), => jump_if::<S, C, L, R>
         ),

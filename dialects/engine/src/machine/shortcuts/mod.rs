@@ -68,6 +68,15 @@ impl<'a, S: Semantics> Machine<'a, S> {
         }
     }
 
+    #[inline(always)]
+    fn go_after(&mut self, address: Address, reach: usize, last: Plain<S>) {
+        let start = address as usize;
+        match self.shortcuts.get(start..start + REACH) {
+            Some(code) => (code[0].then)(self, &code[1..][..reach % REACH], last),
+            None => self.lose_way(),
+        }
+    }
+
     /// No jump leads outside the program. A panic here would cost each way a frame of the stack.
     #[cold]
     #[inline(never)]

@@ -32,6 +32,7 @@ macro_rules! ways {
             match attempt::<S, $($constant),*>(machine, &this.op, $last, rest) {
                 Some(Onward::With(value)) => (this.then)(machine, rest, value),
                 Some(Onward::To(target)) => machine.go_to(target, rest.len()),
+                Some(Onward::After(address, value)) => machine.go_after(address, rest.len(), value),
                 None => decline(machine, code),
             }
         }
@@ -41,6 +42,8 @@ macro_rules! ways {
 enum Onward<P> {
     With(P),
     To(Address),
+    /// As if the instruction at this address had just handed a value on.
+    After(Address, P),
 }
 
 ways! {
@@ -69,9 +72,9 @@ ways! {
         machine.write_plain::<REGISTER>(to, value)?
     }
 
-    fn store<N, F>(machine, last, Op::Store(element, from)) {
+    fn store<N, R, F>(machine, last, Op::Store(element, from)) {
         let value = machine.read_plain::<F>(from, last)?;
-        machine.plain_element::<N, REGISTER>(element, last, true)?.put(value).then_some(Onward::With(last))?
+        machine.plain_element::<N, R>(element, last, true)?.put(value).then_some(Onward::With(last))?
     }
 
     fn require_assigned<>(machine, last, Op::RequireAssigned(variable)) {
@@ -108,7 +111,8 @@ ways! {
 
     fn test_loop<>(machine, last, Op::TestLoop { variable, limit, .. }) {
         let mut read = |register| machine.read_plain::<REGISTER>(register, last);
-        (read(limit.following())? > Plain::<S>::default() && read(variable)? <= read(limit)?).then_some(Onward::With(last))?
+        let value = read(variable)?;
+        (read(limit.following())? > Plain::<S>::default() && value <= read(limit)?).then_some(Onward::With(value))?
     }
 
     fn next_loop<BY_ONE>(machine, last, Op::NextLoop { variable, limit, body, .. }) {
@@ -117,7 +121,7 @@ ways! {
         let (value, limit) = (read(variable)?, read(limit)?);
         let (value, zero) = (machine.semantics().plain_advance(value, step)?, Plain::<S>::default());
         let goes_on = if step > zero { value <= limit } else { (step < zero).then(|| value >= limit)? };
-        let onward = if goes_on { machine.count_jump(body)? } else { Onward::With(last) };
+        let onward = if goes_on { machine.count_jump(body).and(Some(Onward::After(body - 1, value)))? } else { Onward::With(last) };
         // It was plain when it was read.
         named(&mut machine.registers, variable).put(value);
         onward
