@@ -6,7 +6,7 @@ use crate::data::Datum;
 use crate::exception::{Computed, Treatment};
 use crate::lower::Lowering;
 use crate::machine::{Machine, Marks, Step};
-use crate::plain::{Holder, Plain};
+use crate::plain::{Holder, Plain, Scalar};
 use crate::random::Random;
 use crate::syntax::{Arithmetic, Expr, Relation};
 use crate::{Exception, Profile};
@@ -116,6 +116,12 @@ pub trait Semantics: Sized {
     /// The same for a function.
     fn plain_apply(&self, _: Self::Builtin, _: Plain<Self>) -> Option<Plain<Self>> {
         None
+    }
+
+    /// The same for a subscript or an index.
+    #[inline(always)]
+    fn plain_index(value: Plain<Self>) -> Option<i64> {
+        value.as_whole()
     }
 
     /// The same for a loop's variable.

@@ -40,6 +40,15 @@ pub fn arithmetic(range: &Range, operation: Arithmetic, left: f64, right: f64) -
     confine(range, result, Exception::Overflow, Exception::Underflow)
 }
 
+/// INT(X+.5), unless X is close to a half. Beyond 32 bits it is some other number that no array reaches.
+#[inline(always)]
+pub fn nearest_index(value: f64) -> Option<i64> {
+    // A sum of this size has sixteen bits after its point.
+    const OFFSET: f64 = (3u64 << 35) as f64;
+    let fixed = (value + (OFFSET + 0.5)).to_bits().wrapping_sub(OFFSET.to_bits()) as i64;
+    (fixed as u16 != 0).then_some(fixed >> 16)
+}
+
 /// A number as PRINT writes it (14.4).
 pub fn format(value: f64, profile: &Profile) -> String {
     let sign = if value < 0.0 { '-' } else { ' ' };

@@ -75,6 +75,11 @@ impl Semantics for MinimalSemantics {
         (value + 0.5).floor() as i64
     }
 
+    #[inline(always)]
+    fn plain_index(value: f64) -> Option<i64> {
+        numbers::nearest_index(value)
+    }
+
     fn arithmetic(&self, operation: Arithmetic, left: &f64, right: &f64) -> Computed<f64> {
         numbers::arithmetic(&self.range, operation, *left, *right)
     }

@@ -6,7 +6,7 @@ use basic_engine::{Dialect, Profile};
 
 const PROGRAMS: u64 = 1500;
 const VARIABLES: &[&str] = &["A", "B", "C"];
-const SUBSCRIPTS: &[&str] = &["I", "J", "1", "2", "3", "I+1", "J/2", "1.5", "A"];
+const SUBSCRIPTS: &[&str] = &["I", "J", "1", "2", "3", "I+1", "J/2", "1.5", "2.4999999", "I-.5", "A"];
 /// Among them the edges of 16 bits, of a variable's digits and of the range.
 const CONSTANTS: &[&str] = &[
     "0",

@@ -261,6 +261,7 @@ impl Semantics for FullSemantics {
         match (function, argument.form()) {
             (Builtin::Keep(Storage::Decimal), _) if Model::fits_variable(argument) => Some(argument),
             (Builtin::Unary(Unary::Int, _), Form::Decimal(x)) => Some(x.to_places(0, Rounding::Floor).into()),
+            (Builtin::Unary(function, angles), _) => function.of(&self.model, angles, argument).ok(),
             _ => None,
         }
     }

@@ -91,7 +91,7 @@ ways! {
     }
 
     fn select<I>(machine, last, Op::Select { index, choices }, jumps) {
-        let choice = machine.read_plain::<I>(index, last)?.as_whole()?.wrapping_sub(1) as usize;
+        let choice = usize::try_from(S::plain_index(machine.read_plain::<I>(index, last)?)? - 1).ok()?;
         let Op::Jump(target) = jumps.get(choice).filter(|_| choice < choices as usize)?.op else { return None };
         // It stands for two jumps.
         machine.slice = machine.slice.checked_sub(2)?;
@@ -160,8 +160,8 @@ impl<S: Semantics> Machine<'_, S> {
         last: Plain<S>,
         is_for_storing: bool,
     ) -> Option<&mut S::Value> {
-        let row = self.read_plain::<PLACE>(row, last)?.as_whole()?;
-        let column = if RANK == 2 { self.read_plain::<REGISTER>(column, last)?.as_whole()? } else { 0 };
+        let row = S::plain_index(self.read_plain::<PLACE>(row, last)?)?;
+        let column = if RANK == 2 { S::plain_index(self.read_plain::<REGISTER>(column, last)?)? } else { 0 };
         let array = S::array(&mut self.arrays, &mut self.state, array, RANK.into())?;
         let position = array.shape.position(RANK.into(), |dimension| [row, column][dimension])?;
         array.values.get_mut(position).filter(|_| !(is_for_storing && array.converts))
