@@ -31,16 +31,18 @@ grouped-faults:
 	cargo test --test faults -- --ignored --nocapture grouped::
 
 # Needs cargo-mutants. The sample of each crate is the mutants whose names, with the seed, have the lowest checksums.
+# The rest are given to --iterate as done, since --re lets through every mutant that deletes a field.
 SEED ?= 1
 SAMPLE ?= 100
 CRATES ?= engine minimal full super pdos
 mutants:
+	rm -rf mutants.out && mkdir mutants.out
 	for crate in $(CRATES); do \
 	  cargo mutants --package basic-$$crate --list \
 	    | while read -r name; do printf '%s %s\n' "$$(printf '%s %s\n' $(SEED) "$$name" | cksum)" "$$name"; done \
-	    | sort -n | head -n $(SAMPLE); \
-	done | cut -d ' ' -f 3- | sed 's/[][\\.*+?(){}|^$$]/\\&/g; s/.*/--re=^&$$/' \
-	  | tr '\n' '\0' | xargs -0 cargo mutants --workspace $(ARGS)
+	    | sort -n | sed '1,$(SAMPLE)d'; \
+	done | cut -d ' ' -f 3- > mutants.out/previously_caught.txt
+	cargo mutants --workspace $(CRATES:%=--file 'dialects/%/**') --iterate $(ARGS)
 
 # Needs a C++ compiler. What it learns, and any input that crashes, is kept in target/fuzz/TARGET.
 TARGET ?= program
