@@ -22,7 +22,7 @@ bless:
 faults:
 	cargo test --test faults -- --include-ignored --skip explored:: --skip grouped::
 
-# Requires `explore` to find most of the same faults, and nothing in a reference. It takes about half an hour.
+# Requires `explore` to find most of the same faults, and nothing in a reference. It takes most of an hour.
 explored-faults:
 	cargo test --test faults -- --ignored --nocapture explored::
 
