@@ -7,7 +7,7 @@ use crate::syntax::{Arithmetic, Relation};
 use crate::{Exception, Limits, LineNumber, Semantics, Text};
 
 /// The place of a number: a variable, a constant or an intermediate result.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Register(pub(crate) u32);
 
 impl Register {
@@ -22,6 +22,12 @@ impl Register {
     #[inline(always)]
     pub fn variable(self) -> Option<u32> {
         self.0.checked_sub(Register::OWN)
+    }
+
+    /// The same, where it is known to.
+    #[inline(always)]
+    pub fn as_variable(self) -> u32 {
+        self.0 & !Register::OWN
     }
 
     /// Its index among the registers.
@@ -125,9 +131,8 @@ impl<F> Op<F> {
     /// The address that it may go to.
     pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
         match self {
-            Op::Jump(target) | Op::Gosub(target) | Op::JumpIf { target, .. } | Op::TestLoop { exit: target, .. } => {
-                Some(target)
-            }
+            Op::Jump(target) | Op::Gosub(target) | Op::JumpIf { target, .. } => Some(target),
+            Op::TestLoop { exit: target, .. } | Op::NextLoop { body: target, .. } => Some(target),
             _ => None,
         }
     }

@@ -9,6 +9,8 @@ pub struct Range {
     /// The bits of the greatest magnitude below it, and of the greatest within it. Magnitudes are ordered as their bits are.
     below: u64,
     highest: u64,
+    /// Their difference.
+    breadth: u64,
 }
 
 /// A dialect's rounding, which drops at most the last 24 bits of a double.
@@ -39,12 +41,18 @@ const fn magnitude(value: f64) -> u64 {
 impl Range {
     /// From `smallest` to `largest`.
     pub const fn new(smallest: f64, largest: f64) -> Range {
-        Range { below: magnitude(smallest) - 1, highest: magnitude(largest) }
+        let (below, highest) = (magnitude(smallest) - 1, magnitude(largest));
+        Range { below, highest, breadth: highest.saturating_sub(below) }
     }
 
     /// Machine infinity.
     pub fn largest(&self) -> f64 {
         f64::from_bits(self.highest >> 1)
+    }
+
+    /// Whether all of `other` lies within it.
+    pub fn includes(&self, other: &Range) -> bool {
+        self.below <= other.below && other.highest <= self.highest
     }
 
     /// Whether the magnitude of `value` lies below it, as that of zero does.
@@ -72,13 +80,16 @@ impl Range {
     #[inline(always)]
     pub fn plain_result(&self, operation: Arithmetic, left: f64, right: f64, rounding: Rounding) -> Option<f64> {
         let result = rounded(unchecked(operation, left, right), rounding);
-        // A sum of zero wraps round, and passes with no guess for the processor to miss.
-        let is_sum = matches!(operation, Add | Subtract);
-        if if is_sum { magnitude(result).wrapping_sub(1) < self.below } else { self.underflows(result) } {
+        let is_plain = match operation {
+            // A sum of zero wraps round, and passes with no guess for the processor to miss.
+            Add | Subtract => magnitude(result).wrapping_sub(1) >= self.below && !self.overflows(result),
+            _ => self.contains(result),
+        };
+        if !is_plain {
             seldom();
-            return (!is_sum && !may_underflow(operation, left, right)).then_some(0.0);
+            return (result == 0.0 && !may_underflow(operation, left, right)).then_some(0.0);
         }
-        self.unless_overflow(result)
+        Some(result)
     }
 
     /// The same for a function.
@@ -87,25 +98,20 @@ impl Range {
         match function {
             Elementary::Int => quick_floor(x),
             Elementary::Abs | Elementary::Sgn => Some(function.unchecked(x)),
-            _ => {
-                self.unless_overflow(rounded(function.unchecked(x), rounding)).filter(|&value| !self.underflows(value))
-            }
+            _ => Some(rounded(function.unchecked(x), rounding)).filter(|&value| self.contains(value)),
         }
     }
 
     #[inline(always)]
-    fn unless_overflow(&self, value: f64) -> Option<f64> {
-        if self.overflows(value) {
-            seldom();
-            return None;
-        }
-        Some(value)
+    fn contains(&self, value: f64) -> bool {
+        self.highest.wrapping_sub(magnitude(value)) < self.breadth
     }
 }
 
+/// Has the compiler put a branch out of the straight path.
 #[cold]
 #[inline(always)]
-fn seldom() {}
+pub fn seldom() {}
 
 /// Whole numbers take the other branch, so that the processor need not wait for their rounding.
 #[inline(always)]
@@ -188,11 +194,25 @@ const ROUNDER_REACH: f64 = (1u64 << 51) as f64;
 /// The largest integer not above `value`. Baseline x86-64 has no instruction for it, and the call is slow.
 #[inline(always)]
 fn quick_floor(value: f64) -> Option<f64> {
-    let nearest = (value + ROUNDER) - ROUNDER;
-    (value.abs() < ROUNDER_REACH).then_some(nearest - if nearest > value { 1.0 } else { 0.0 })
+    // A sum of this size has sixteen bits after its point, which are then cleared.
+    const OFFSET: f64 = (3u64 << 35) as f64;
+    let floor = f64::from_bits((value + OFFSET).to_bits() & !0xffff) - OFFSET;
+    if !(floor <= value && value < floor + 1.0) {
+        seldom();
+        let nearest = (value + ROUNDER) - ROUNDER;
+        return (value.abs() < ROUNDER_REACH).then_some(nearest - if nearest > value { 1.0 } else { 0.0 });
+    }
+    Some(floor)
 }
 
-/// `value`, if it is a whole number of 32 bits.
+/// `value`, if it is a whole number of 16 bits.
+#[inline(always)]
+pub fn short(value: f64) -> Option<i16> {
+    let short = (value + ROUNDER).to_bits() as i16;
+    (f64::from(short) == value).then_some(short)
+}
+
+/// The same for 32 bits.
 #[inline(always)]
 pub fn whole(value: f64) -> Option<i32> {
     let whole = (value + ROUNDER).to_bits() as i32;

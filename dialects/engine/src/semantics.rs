@@ -47,6 +47,8 @@ pub trait Semantics: Sized {
     type Builtin: Copy + PartialEq + 'static;
     /// Its own operations that touch only registers and [`Self::State`]. They run within the inner loop.
     type Instruction;
+    /// What its shortcuts need to know of one of those.
+    type Operands: Default;
     /// Its own operations that need the whole machine.
     type Operation;
     /// What those keep during a run.
@@ -72,6 +74,11 @@ pub trait Semantics: Sized {
 
     /// The implementation-defined choices.
     fn profile(&self) -> &Profile;
+
+    /// Whether the `plain_` methods hold under those choices.
+    fn takes_shortcuts(&self) -> bool {
+        true
+    }
 
     /// A small whole number.
     fn integer(&self, value: i16) -> Self::Value;
@@ -225,19 +232,13 @@ pub trait Semantics: Sized {
         next: Address,
     ) -> Result<Flow, Exception>;
 
-    /// Which of its shortcuts suits an instruction, if any does. There may be fourteen, and each is compiled by itself.
-    fn lane(_: &Self::Instruction) -> Option<u8> {
+    /// Which of its shortcuts suits an instruction, if any does. There may be 24, and each is compiled by itself.
+    fn lane(_: &Self::Instruction) -> Option<(u8, Self::Operands)> {
         None
     }
 
     /// Carries out an instruction on plain values, in its lane. It may skip or jump. If it declines, it has changed nothing.
-    fn plain_execute(
-        &self,
-        _lane: u8,
-        _: &Self::Instruction,
-        _: &mut [Self::Value],
-        _: &mut Self::State,
-    ) -> Option<Flow> {
+    fn plain_execute(&self, _lane: u8, _: &Self::Operands, _: &mut [Self::Value], _: &mut Self::State) -> Option<Flow> {
         None
     }
 

@@ -7,6 +7,10 @@ use basic_engine::semantics::OutOfRange;
 use basic_engine::syntax::Arithmetic;
 use basic_engine::{Exception, Profile};
 
+/// The shortcuts keep to this range, as a constant is quicker to test. It lies just within the least that conforms (6.4).
+pub const PLAIN: Range = Range::new(1.0 / PLAIN_BOUND, PLAIN_BOUND.next_down());
+const PLAIN_BOUND: f64 = (1u128 << 126) as f64;
+
 /// Brings a result that is not truly zero into the range.
 pub fn confine(range: &Range, value: f64, overflow: Exception, underflow: Exception) -> Computed<f64> {
     if range.underflows(value) {
@@ -40,13 +44,12 @@ pub fn arithmetic(range: &Range, operation: Arithmetic, left: f64, right: f64) -
     confine(range, result, Exception::Overflow, Exception::Underflow)
 }
 
-/// INT(X+.5), unless X is close to a half. Beyond 32 bits it is some other number that no array reaches.
+/// The whole number that `value` is, or is very near. For any other value it is a number that no array reaches.
 #[inline(always)]
 pub fn nearest_index(value: f64) -> Option<i64> {
     // A sum of this size has sixteen bits after its point.
     const OFFSET: f64 = (3u64 << 35) as f64;
-    let fixed = (value + (OFFSET + 0.5)).to_bits().wrapping_sub(OFFSET.to_bits()) as i64;
-    (fixed as u16 != 0).then_some(fixed >> 16)
+    Some((value + OFFSET).to_bits().wrapping_sub(OFFSET.to_bits()).rotate_right(16) as i64)
 }
 
 /// A number as PRINT writes it (14.4).

@@ -37,6 +37,7 @@ impl Semantics for MinimalSemantics {
     type Function = Function;
     type Builtin = Function;
     type Instruction = Infallible;
+    type Operands = ();
     type Operation = Randomize;
     type State = Marks;
 
@@ -44,6 +45,10 @@ impl Semantics for MinimalSemantics {
 
     fn profile(&self) -> &Profile {
         &self.profile
+    }
+
+    fn takes_shortcuts(&self) -> bool {
+        self.range.includes(&numbers::PLAIN)
     }
 
     fn integer(&self, value: i16) -> f64 {
@@ -86,12 +91,12 @@ impl Semantics for MinimalSemantics {
 
     #[inline(always)]
     fn plain_arithmetic(&self, operation: Arithmetic, left: f64, right: f64) -> Option<f64> {
-        self.range.plain_result(operation, left, right, None)
+        numbers::PLAIN.plain_result(operation, left, right, None)
     }
 
     #[inline(always)]
     fn plain_advance(&self, value: f64, step: f64) -> Option<f64> {
-        // Adding one cannot leave the range.
+        // Adding one cannot leave a range that includes the plain one.
         if step == 1.0 { Some(value + 1.0) } else { self.plain_arithmetic(Arithmetic::Add, value, step) }
     }
 
@@ -105,7 +110,7 @@ impl Semantics for MinimalSemantics {
 
     #[inline(always)]
     fn plain_apply(&self, function: Function, x: f64) -> Option<f64> {
-        if let Function::Of(function) = function { self.range.plain_value(function, x, None) } else { None }
+        if let Function::Of(function) = function { numbers::PLAIN.plain_value(function, x, None) } else { None }
     }
 
     fn split_reply(&self, reply: &str) -> Option<Vec<Datum>> {

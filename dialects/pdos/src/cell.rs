@@ -22,9 +22,12 @@ impl Cell {
     /// In the integer form if it can be.
     #[inline(always)]
     pub fn of(value: f64) -> Cell {
-        match real::whole(value).map(i16::try_from) {
-            Some(Ok(integer)) => Cell::of_integer(integer),
-            _ => Cell::floating(value),
+        match real::short(value) {
+            Some(integer) => Cell::of_integer(integer),
+            None => {
+                real::seldom();
+                Cell::floating(value)
+            }
         }
     }
 

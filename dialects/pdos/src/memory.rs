@@ -1,6 +1,7 @@
 //! The 64 KiB address space. Addresses wrap round, so no access can leave it.
 
 use crate::cell::{self, Cell};
+use basic_engine::real::seldom;
 
 const SIZE: usize = 1 << 16;
 /// So many of the first bytes are kept again after the last, so that reading a cell need not wrap.
@@ -33,6 +34,12 @@ impl Memory {
         u16::from_be_bytes(self.chunk(address))
     }
 
+    #[inline(always)]
+    pub fn words(&self, address: u16) -> [u16; 2] {
+        let both = u32::from_be_bytes(self.chunk(address));
+        [(both >> 16) as u16, both as u16]
+    }
+
     /// The word that holds this byte, as the processor reads it.
     pub fn aligned(&self, address: u16) -> u16 {
         self.word(address & !1)
@@ -53,10 +60,9 @@ impl Memory {
     pub fn set_cell(&mut self, address: u16, cell: Cell) {
         let start = usize::from(address);
         self.0[start..][..ECHO].copy_from_slice(&cell.bytes());
-        match start {
-            ..ECHO => self.0.copy_within(..ECHO, SIZE),
-            LAST_WHOLE.. => self.0.copy_within(SIZE.., 0),
-            _ => {}
+        if !(ECHO..LAST_WHOLE).contains(&start) {
+            seldom();
+            if start < ECHO { self.0.copy_within(..ECHO, SIZE) } else { self.0.copy_within(SIZE.., 0) }
         }
     }
 
@@ -67,10 +73,11 @@ impl Memory {
 
     #[inline(always)]
     pub fn number(&self, address: u16) -> f64 {
-        match self.integer(address) {
-            Some(integer) => integer.into(),
-            None => self.cell(address).value(),
-        }
+        let Some(integer) = self.integer(address) else {
+            seldom();
+            return self.cell(address).value();
+        };
+        integer.into()
     }
 
     /// What a cell holds, if it has the integer form.

@@ -6,7 +6,6 @@ mod input;
 mod marks;
 mod memory;
 mod meter;
-mod registers;
 mod shortcuts;
 
 use crate::array::Array;

@@ -29,6 +29,7 @@ impl Semantics for Numbers {
     type Builtin = Function;
     // The engine has every statement that it needs.
     type Instruction = Infallible;
+    type Operands = ();
     type Operation = Infallible;
     type State = Marks;
 

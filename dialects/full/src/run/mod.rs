@@ -197,6 +197,7 @@ impl Semantics for FullSemantics {
     type Function = Function;
     type Builtin = Builtin;
     type Instruction = Instruction;
+    type Operands = ();
     type Operation = Operation;
     type State = State;
 

@@ -43,6 +43,7 @@ pub use operand::Operand;
 pub use operation::Operation;
 pub use output::{Mask, show};
 pub use roster::{CONSOLE, FIRST_TASK, TaskNumber};
+use shortcuts::Spot;
 pub use variables::Place;
 
 pub type Machine<'a> = basic_engine::machine::Machine<'a, PdosSemantics>;
@@ -115,6 +116,7 @@ impl Semantics for PdosSemantics {
     type Function = Function;
     type Builtin = Pure;
     type Instruction = Instruction;
+    type Operands = [Spot; 2];
     type Operation = Operation;
     type State = State;
 
@@ -198,19 +200,13 @@ impl Semantics for PdosSemantics {
         subscripts.is_empty().then(|| Register::of_variable(symbol.0))
     }
 
-    fn lane(instruction: &Instruction) -> Option<u8> {
+    fn lane(instruction: &Instruction) -> Option<(u8, [Spot; 2])> {
         shortcuts::lane(instruction)
     }
 
     #[inline(always)]
-    fn plain_execute(
-        &self,
-        lane: u8,
-        instruction: &Instruction,
-        registers: &mut [f64],
-        state: &mut State,
-    ) -> Option<Flow> {
-        shortcuts::take(lane, instruction, registers, state)
+    fn plain_execute(&self, lane: u8, operands: &[Spot; 2], registers: &mut [f64], state: &mut State) -> Option<Flow> {
+        shortcuts::take(lane, operands, registers, state)
     }
 
     fn execute(

@@ -102,6 +102,7 @@ impl Semantics for SuperSemantics {
     type Function = Function;
     type Builtin = Function;
     type Instruction = Instruction;
+    type Operands = [Register; 2];
     type Operation = Operation;
     type State = State;
 
@@ -200,7 +201,7 @@ impl Semantics for SuperSemantics {
         crate::lower::expression::lower(code, expression, to)
     }
 
-    fn lane(instruction: &Instruction) -> Option<u8> {
+    fn lane(instruction: &Instruction) -> Option<(u8, [Register; 2])> {
         shortcuts::lane(instruction)
     }
 
@@ -208,11 +209,11 @@ impl Semantics for SuperSemantics {
     fn plain_execute(
         &self,
         lane: u8,
-        instruction: &Instruction,
+        operands: &[Register; 2],
         registers: &mut [Value],
         state: &mut State,
     ) -> Option<Flow> {
-        shortcuts::take(lane, instruction, &self.numbers, registers, state)
+        shortcuts::take(lane, *operands, &self.numbers, registers, state)
     }
 
     fn execute(

@@ -8,11 +8,15 @@ use basic_engine::plain::Holder;
 use basic_engine::semantics::Flow;
 use basic_engine::syntax::Arithmetic::Add;
 
-pub fn lane(instruction: &Instruction) -> Option<u8> {
-    match instruction {
-        Instruction::Assign { .. } => Some(0),
-        Instruction::Increase(..) => Some(1),
-        Instruction::Next(_) => Some(2),
+const ASSIGN: u8 = 0;
+const INCREASE: u8 = 1;
+const NEXT: u8 = 2;
+
+pub fn lane(instruction: &Instruction) -> Option<(u8, [Register; 2])> {
+    match *instruction {
+        Instruction::Assign { to, from } => Some((ASSIGN, [to, from])),
+        Instruction::Increase(to, by) => Some((INCREASE, [to, by])),
+        Instruction::Next(to) => Some((NEXT, [to, to])),
         _ => None,
     }
 }
@@ -20,20 +24,20 @@ pub fn lane(instruction: &Instruction) -> Option<u8> {
 #[inline(always)]
 pub fn take(
     lane: u8,
-    instruction: &Instruction,
+    [to, from]: [Register; 2],
     numbers: &Numbers,
     registers: &mut [Value],
     state: &State,
 ) -> Option<Flow> {
     let at = |register: Register| registers.get(register.index())?.plain();
-    let (to, value, flow) = match (lane, instruction) {
-        (0, &Instruction::Assign { to, from }) => (to, at(from)?, Flow::Next),
-        (1, &Instruction::Increase(to, by)) => (to, numbers.plain_result(Add, at(to)?, at(by)?)?, Flow::Next),
-        (2, &Instruction::Next(to)) => {
+    let (value, flow) = match lane {
+        ASSIGN => (at(from)?, Flow::Next),
+        INCREASE => (numbers.plain_result(Add, at(to)?, at(from)?)?, Flow::Next),
+        NEXT => {
             let (range, body) = state.control.simple_loop(to)?;
             let (step, limit) = (at(range.step)?, at(range.limit?)?);
             let value = numbers.plain_result(Add, at(to)?, step)?;
-            (if step < 0.0 { value >= limit } else { value <= limit }).then_some((to, value, Flow::Jump(body)))?
+            (if step < 0.0 { value >= limit } else { value <= limit }).then_some((value, Flow::Jump(body)))?
         }
         _ => return None,
     };

@@ -1,169 +1,160 @@
-//! The ways themselves. Their constants say which operator each is for, and where its operands are.
+//! Going from one instruction to the next. The calls return after a while, so the stack is bounded even where nothing is optimised.
 
-use super::{Shortcut, decline};
-use crate::Semantics;
-use crate::code::{Address, Element, Op, Register};
-use crate::machine::{Machine, registers::named};
-use crate::plain::{Holder, Plain, Scalar};
-use crate::semantics::Flow;
-use crate::syntax::{Arithmetic, Relation};
+use super::Shortcut;
+use super::operands::Operands;
+use super::parts::{Onward, Part};
+use super::unchecked::{Cursor, Distance, Registers};
+use crate::code::Address;
+use crate::machine::{Machine, Pause};
+use crate::plain::Plain;
+use crate::{Exception, Semantics};
 
-/// The places of an operand.
-pub const REGISTER: u8 = 0;
-pub const HANDED_ON: u8 = 1;
-pub const VARIABLE: u8 = 2;
+/// After so many instructions the calls return at the next jump. They also return at each address that is a multiple of this.
+pub(super) const REACH: usize = if cfg!(debug_assertions) { 64 } else { 1024 };
 
-const OPERATIONS: [Arithmetic; 5] =
-    [Arithmetic::Add, Arithmetic::Subtract, Arithmetic::Multiply, Arithmetic::Divide, Arithmetic::Power];
+/// Is given its own instruction, and the result of the one before.
+pub(super) type Way<S> = for<'a> fn(&mut Machine<'a, S>, Cursor<'a, S>, Baggage<S>, Plain<S>);
 
-/// Defines a way. Its body gives the value that it hands on, or where it jumps; `None` leaves it all to `compute`.
-macro_rules! ways {
-    ($(fn $name:ident<$($constant:ident),*>($machine:ident, $last:ident, $op:pat $(, $rest:ident)?) $body:block)*) => {$(
-        pub(super) fn $name<'a, S: Semantics, $(const $constant: u8),*>(machine: &mut Machine<'a, S>, code: &'a [Shortcut<S>], $last: Plain<S>) {
-            #[inline(always)]
-            fn attempt<S: Semantics, $(const $constant: u8),*>(
-                $machine: &mut Machine<'_, S>, op: &Op<S::Builtin>, $last: Plain<S>, _rest: &[Shortcut<S>]
-            ) -> Option<Onward<Plain<S>>> {
-                let &$op = op else { return None };
-                $(let $rest = _rest;)?
-                Some($body)
-            }
-            let [this, rest @ ..] = code else { return decline(machine, code) };
-            match attempt::<S, $($constant),*>(machine, &this.op, $last, rest) {
-                Some(Onward::With(value)) => (this.then)(machine, rest, value),
-                Some(Onward::To(target)) => machine.go_to(target, rest.len()),
-                Some(Onward::After(address, value)) => machine.go_after(address, rest.len(), value),
-                None => decline(machine, code),
-            }
-        }
-    )*};
+/// What stays in the processor's own registers from one way to the next.
+pub(super) struct Baggage<S: Semantics> {
+    /// The location that the cursor will have after `REACH` instructions, if it jumps no more.
+    horizon: usize,
+    registers: Registers<S::Value>,
 }
 
-enum Onward<P> {
-    With(P),
-    To(Address),
-    /// As if the instruction at this address had just handed a value on.
-    After(Address, P),
-}
-
-ways! {
-    fn copy<T, F>(machine, last, Op::Move { to, from }) {
-        machine.read_plain::<F>(from, last).and_then(|value| machine.write_plain::<T>(to, value))?
-    }
-
-    fn operate<O, T, L, R>(machine, last, Op::Operate { to, left, right, .. }) {
-        let (left, right) = (machine.read_plain::<L>(left, last)?, machine.read_plain::<R>(right, last)?);
-        machine.write_plain::<T>(to, machine.semantics().plain_arithmetic(OPERATIONS[O as usize], left, right)?)?
-    }
-
-    fn negate<T, F>(machine, last, Op::Negate { to, from }) {
-        let (zero, value) = (Plain::<S>::default(), machine.read_plain::<F>(from, last)?);
-        machine.write_plain::<T>(to, machine.semantics().plain_arithmetic(Arithmetic::Subtract, zero, value)?)?
-    }
-
-    fn apply<F, T, A>(machine, last, Op::Apply { to, function, argument }) {
-        let function = S::COMMONEST.get(F as usize).copied().unwrap_or(function);
-        let argument = machine.read_plain::<A>(argument, last)?;
-        machine.write_plain::<T>(to, machine.semantics().plain_apply(function, argument)?)?
-    }
-
-    fn load<N, R>(machine, last, Op::Load(element, to)) {
-        let value = machine.plain_element::<N, R>(element, last, false)?.plain()?;
-        machine.write_plain::<REGISTER>(to, value)?
-    }
-
-    fn store<N, R, F>(machine, last, Op::Store(element, from)) {
-        let value = machine.read_plain::<F>(from, last)?;
-        machine.plain_element::<N, R>(element, last, true)?.put(value).then_some(Onward::With(last))?
-    }
-
-    fn require_assigned<>(machine, last, Op::RequireAssigned(variable)) {
-        machine.semantics().is_assigned(named(&mut machine.registers, variable)).then_some(Onward::With(last))?
-    }
-
-    fn jump<>(machine, _last, Op::Jump(target)) {
-        machine.count_jump(target)?
-    }
-
-    fn jump_if<C, L, R>(machine, last, Op::JumpIf { left, right, target, .. }) {
-        let (left, right) = (machine.read_plain::<L>(left, last)?, machine.read_plain::<R>(right, last)?);
-        if Relation::ALL[C as usize].holds(&left, &right) { machine.count_jump(target)? } else { Onward::With(last) }
-    }
-
-    fn select<I>(machine, last, Op::Select { index, choices }, jumps) {
-        let choice = usize::try_from(S::plain_index(machine.read_plain::<I>(index, last)?)? - 1).ok()?;
-        let Op::Jump(target) = jumps.get(choice).filter(|_| choice < choices as usize)?.op else { return None };
-        // It stands for two jumps.
-        machine.slice = machine.slice.checked_sub(2)?;
-        Onward::To(target)
-    }
-
-    fn own<LANE>(machine, last, Op::Own(index), rest) {
-        let (program, next) = (machine.program, machine.address_of(rest));
-        let instruction = program.instructions.get(index as usize).filter(|_| machine.slice > 0)?;
-        match program.semantics.plain_execute(LANE, instruction, &mut machine.registers, &mut machine.state)? {
-            Flow::Next => Onward::With(last),
-            Flow::Skip => Onward::To(next + 1),
-            Flow::Jump(target) => machine.count_jump(target)?,
-            Flow::Call(_) | Flow::Return => return None,
-        }
-    }
-
-    fn test_loop<>(machine, last, Op::TestLoop { variable, limit, .. }) {
-        let mut read = |register| machine.read_plain::<REGISTER>(register, last);
-        let value = read(variable)?;
-        (read(limit.following())? > Plain::<S>::default() && value <= read(limit)?).then_some(Onward::With(value))?
-    }
-
-    fn next_loop<BY_ONE>(machine, last, Op::NextLoop { variable, limit, body, .. }) {
-        let mut read = |register| machine.read_plain::<REGISTER>(register, last);
-        let step = if BY_ONE == 1 { Plain::<S>::ONE } else { read(limit.following())? };
-        let (value, limit) = (read(variable)?, read(limit)?);
-        let (value, zero) = (machine.semantics().plain_advance(value, step)?, Plain::<S>::default());
-        let goes_on = if step > zero { value <= limit } else { (step < zero).then(|| value >= limit)? };
-        let onward = if goes_on { machine.count_jump(body).and(Some(Onward::After(body - 1, value)))? } else { Onward::With(last) };
-        // It was plain when it was read.
-        named(&mut machine.registers, variable).put(value);
-        onward
+impl<S: Semantics> Clone for Baggage<S> {
+    fn clone(&self) -> Self {
+        *self
     }
 }
 
-impl<S: Semantics> Machine<'_, S> {
+impl<S: Semantics> Copy for Baggage<S> {}
+
+struct Leap<'a, S: Semantics> {
+    from: Cursor<'a, S>,
+    to: Cursor<'a, S>,
+    /// The bytes of code that it passes over. A leap backward wraps round.
+    passed: usize,
+}
+
+impl<'a, S: Semantics> Leap<'a, S> {
     #[inline(always)]
-    fn count_jump(&mut self, target: Address) -> Option<Onward<Plain<S>>> {
-        self.slice = self.slice.checked_sub(1)?;
-        Some(Onward::To(target))
+    fn by(from: Cursor<'a, S>, distance: Distance) -> Self {
+        Leap { from, to: from.moved(distance), passed: distance.bytes().cast_unsigned() }
     }
 
     #[inline(always)]
-    fn read_plain<const PLACE: u8>(&mut self, register: Register, last: Plain<S>) -> Option<Plain<S>> {
-        match PLACE {
-            HANDED_ON => Some(last),
-            VARIABLE => S::kept(&self.state, register.variable()?),
-            _ => named(&mut self.registers, register).plain(),
+    fn between(from: Cursor<'a, S>, to: Cursor<'a, S>) -> Self {
+        Leap { from, to, passed: to.location().wrapping_sub(from.location() + size_of::<Shortcut<S>>()) }
+    }
+}
+
+pub(super) fn single<'a, S: Semantics, P: Part>(
+    machine: &mut Machine<'a, S>,
+    at: Cursor<'a, S>,
+    bag: Baggage<S>,
+    last: Plain<S>,
+) {
+    if let Some(value) = machine.take::<P>(at, bag, last) {
+        (at.next().get().sequel)(machine, at.next(), bag, value);
+    }
+}
+
+pub(super) fn pair<'a, S: Semantics, P: Part, Q: Part>(
+    machine: &mut Machine<'a, S>,
+    at: Cursor<'a, S>,
+    bag: Baggage<S>,
+    last: Plain<S>,
+) {
+    if let Some(value) = machine.take::<P>(at, bag, last)
+        && let Some(value) = machine.take::<Q>(at.next(), bag, value)
+    {
+        (at.next().next().get().sequel)(machine, at.next().next(), bag, value);
+    }
+}
+
+/// The way of an instruction that has no other.
+pub(super) fn general<'a, S: Semantics>(machine: &mut Machine<'a, S>, at: Cursor<'a, S>, bag: Baggage<S>, _: Plain<S>) {
+    machine.decline(at, bag);
+}
+
+/// Returns, to go on from this instruction with a new horizon.
+#[cold]
+#[inline(never)]
+pub(super) fn rest<'a, S: Semantics>(machine: &mut Machine<'a, S>, at: Cursor<'a, S>, _: Baggage<S>, _: Plain<S>) {
+    machine.next = machine.address_of(at);
+}
+
+impl<'a, S: Semantics> Machine<'a, S> {
+    /// Runs from the next instruction until it pauses, or for a while.
+    pub(in crate::machine) fn sprint(&mut self) {
+        let Some(at) = Cursor::at(self.shortcuts, self.next) else { return self.lose_way() };
+        let horizon = at.location() + REACH * size_of::<Shortcut<S>>();
+        let bag = Baggage { horizon, registers: Registers::of(&mut self.registers) };
+        (at.get().entry)(self, at, bag, Plain::<S>::default());
+    }
+
+    /// Carries out one instruction, and returns what it hands on. If it jumps or declines, this goes on with the run instead.
+    #[inline(always)]
+    fn take<P: Part>(&mut self, at: Cursor<'a, S>, bag: Baggage<S>, last: Plain<S>) -> Option<Plain<S>> {
+        debug_assert!((self.address_of(at) as usize) + 1 < self.shortcuts.len());
+        match P::attempt(Operands { machine: self, registers: bag.registers, last }, at) {
+            Some(Onward::With(value)) => return Some(value),
+            Some(Onward::Skip) => self.land(Leap::by(at, Distance::over_one::<S>()), bag, None),
+            Some(Onward::By(distance)) => self.count_jump(Leap::by(at, distance), bag, None),
+            Some(Onward::Back(distance, value)) => self.count_jump(Leap::by(at, distance), bag, Some(value)),
+            Some(Onward::To(target)) => match Cursor::at(self.shortcuts, target) {
+                Some(to) => self.count_jump(Leap::between(at, to), bag, None),
+                None => self.lose_way(),
+            },
+            None => self.decline(at, bag),
+        }
+        None
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decline(&mut self, at: Cursor<'a, S>, bag: Baggage<S>) {
+        match self.step(self.address_of(at) + 1).map(|target| Cursor::at(self.shortcuts, target)) {
+            Some(Some(to)) => self.land(Leap::between(at, to), bag, None),
+            Some(None) => self.lose_way(),
+            None => {}
         }
     }
 
     #[inline(always)]
-    fn write_plain<const PLACE: u8>(&mut self, register: Register, value: Plain<S>) -> Option<Onward<Plain<S>>> {
-        let is_done = match PLACE {
-            VARIABLE => S::keep(&mut self.state, register.variable()?, value),
-            _ => named(&mut self.registers, register).put(value),
-        };
-        is_done.then_some(Onward::With(value))
+    fn count_jump(&mut self, leap: Leap<'a, S>, bag: Baggage<S>, value: Option<Plain<S>>) {
+        // Mending it afterwards lets the processor count in place.
+        self.slice = self.slice.wrapping_sub(1);
+        if self.slice.cast_signed() < 0 { self.end_slice(leap.from, leap.to) } else { self.land(leap, bag, value) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn end_slice(&mut self, from: Cursor<'a, S>, to: Cursor<'a, S>) {
+        (self.current, self.next) = (self.address_of(from), self.address_of(to));
+        (self.slice, self.pause) = (0, Some(Pause::Breath));
     }
 
     #[inline(always)]
-    fn plain_element<const RANK: u8, const PLACE: u8>(
-        &mut self,
-        Element { array, row, column, .. }: Element,
-        last: Plain<S>,
-        is_for_storing: bool,
-    ) -> Option<&mut S::Value> {
-        let row = S::plain_index(self.read_plain::<PLACE>(row, last)?)?;
-        let column = if RANK == 2 { S::plain_index(self.read_plain::<REGISTER>(column, last)?)? } else { 0 };
-        let array = S::array(&mut self.arrays, &mut self.state, array, RANK.into())?;
-        let position = array.shape.position(RANK.into(), |dimension| [row, column][dimension])?;
-        array.values.get_mut(position).filter(|_| !(is_for_storing && array.converts))
+    fn land(&mut self, leap: Leap<'a, S>, bag: Baggage<S>, value: Option<Plain<S>>) {
+        let Leap { from, to, passed } = leap;
+        if from.location() > bag.horizon {
+            return rest(self, to, bag, Plain::<S>::default());
+        }
+        let way = if value.is_some() { to.get().sequel } else { to.get().entry };
+        way(self, to, Baggage { horizon: bag.horizon.wrapping_add(passed), ..bag }, value.unwrap_or_default());
+    }
+
+    /// No jump leads outside the program. A panic here would cost each way a frame of the stack.
+    #[cold]
+    #[inline(never)]
+    fn lose_way(&mut self) {
+        self.pause = Some(Pause::Fault(Exception::MissingLine));
+    }
+
+    #[inline(always)]
+    pub(super) fn address_of(&self, at: Cursor<'a, S>) -> Address {
+        ((at.location() - self.shortcuts.as_ptr().addr()) / size_of::<Shortcut<S>>()) as Address
     }
 }
