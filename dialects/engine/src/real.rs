@@ -194,10 +194,11 @@ const ROUNDER_REACH: f64 = (1u64 << 51) as f64;
 /// The largest integer not above `value`. Baseline x86-64 has no instruction for it, and the call is slow.
 #[inline(always)]
 fn quick_floor(value: f64) -> Option<f64> {
-    // A sum of this size has sixteen bits after its point, which are then cleared.
+    // Within its reach, a sum with this has sixteen bits after its point, which are then cleared.
     const OFFSET: f64 = (3u64 << 35) as f64;
+    const OFFSET_REACH: f64 = (1u64 << 35) as f64;
     let floor = f64::from_bits((value + OFFSET).to_bits() & !0xffff) - OFFSET;
-    if !(floor <= value && value < floor + 1.0) {
+    if !(floor <= value && value.abs() < OFFSET_REACH) {
         seldom();
         let nearest = (value + ROUNDER) - ROUNDER;
         return (value.abs() < ROUNDER_REACH).then_some(nearest - if nearest > value { 1.0 } else { 0.0 });

@@ -7,6 +7,7 @@ mod modules;
 mod paper;
 mod plot;
 mod profile;
+mod real;
 mod terminal;
 mod text_budget;
 mod text_form;

@@ -33,9 +33,22 @@ fn a_square_that_leaves_the_range_does_so_at_the_right_end() {
 }
 
 #[test]
+fn a_loop_that_counts_by_one_may_leave_the_range() {
+    let program = "FOR I=63 TO 64 / IF I<N+64 THEN 50 / LET N=N-1 / IF N<-1 THEN 60 / NEXT I / PRINT I / END";
+    assert_eq!(narrow().run(program), "[overflow; machine infinity supplied] 64");
+}
+
+#[test]
 fn squares_and_cubes_are_products() {
     let program =
         "FOR I=1 TO 200 / LET X=I/7 / IF X^2<>X*X THEN 70 / IF X^3<>X*X*X THEN 70 / NEXT I / PRINT \"ALL\" / END";
+    check(&[(program, "ALL")]);
+}
+
+#[test]
+fn int_is_right_on_both_sides_of_each_power_of_two() {
+    let program = "FOR E=1 TO 51 / FOR S=-3 TO 3 STEP .5 / LET W=S*2^E / IF ABS(W)>2^51 THEN 70 / \
+                   IF INT(W+.5)<>W THEN 100 / IF INT(W-.5)<>W-1 THEN 100 / NEXT S / NEXT E / PRINT \"ALL\" / END";
     check(&[(program, "ALL")]);
 }
 
