@@ -17,6 +17,8 @@ pub struct Model {
     pub smallest_native: f64,
     /// Any coefficient is within the range at these exponents.
     safe_exponents: [i32; 2],
+    /// Any whole number of less magnitude has a coefficient of its own, and is within the range.
+    whole_limit: u64,
 }
 
 /// How a value misses the range.
@@ -47,7 +49,8 @@ impl Model {
         };
         let (largest, smallest) = (inward(largest_native, Rounding::Floor), inward(smallest_native, Rounding::Ceiling));
         let safe_exponents = [smallest.point(), largest.point() - 1 - WORKING_DIGITS as i32];
-        Model { largest, smallest, largest_native, smallest_native, safe_exponents }
+        let whole_limit = COEFFICIENT_LIMIT.min(largest.to_f64() as u64);
+        Model { largest, smallest, largest_native, smallest_native, safe_exponents, whole_limit }
     }
 
     #[inline(always)]
@@ -133,7 +136,7 @@ impl Model {
                 Arithmetic::Divide => (left.checked_rem(right)? == 0).then(|| left / right)?,
                 Arithmetic::Power => return None,
             };
-            return (exact.unsigned_abs() < COEFFICIENT_LIMIT).then_some(Decimal::whole(exact).into());
+            return (exact.unsigned_abs() < self.whole_limit).then_some(Decimal::whole(exact).into());
         }
         let exact = match operation {
             _ if left.exponent == NATIVE || right.exponent == NATIVE => return None,
@@ -174,7 +177,7 @@ impl Model {
 
     /// The same model with no bounds on decimal exponents, for the steps of a calculation whose result is checked.
     pub fn widened(&self) -> Model {
-        Model { safe_exponents: [-500_000, 500_000], largest_native: f64::MAX, ..*self }
+        Model { safe_exponents: [-500_000, 500_000], largest_native: f64::MAX, whole_limit: COEFFICIENT_LIMIT, ..*self }
     }
 
     /// Checks a result of the widened model.

@@ -126,3 +126,10 @@ fn only_the_result_of_a_native_matrix_operation_is_held_to_the_range() {
     assert_eq!(dot("1.5E154, 1.5E154, 1E154, -1E154"), "0");
     assert_eq!(dot("1E200, 1, 1E200, 1"), "[fatal 1009]");
 }
+
+#[test]
+fn whole_numbers_keep_to_a_narrow_range() {
+    let narrow = |program| script().with(|options| options.profile.machine_infinity = 1e9).run(program);
+    assert_eq!(narrow("PRINT 31250*32000 / PRINT 31250*32000+1 / END"), "1000000000 [fatal 1002]");
+    assert_eq!(narrow("PRINT -31250*32001 / END"), "[fatal 1002]");
+}
