@@ -40,3 +40,8 @@ fn shortcuts_change_nothing() {
         common::shortcuts::change_nothing(&Full, &format!("OPTION ARITHMETIC {arithmetic}"));
     }
 }
+
+#[test]
+fn shortcuts_keep_the_stack_short() {
+    common::shortcuts::keep_the_stack_short(&Full);
+}

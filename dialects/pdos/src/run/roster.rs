@@ -112,3 +112,6 @@ impl Roster {
         self.tasks.values_mut().for_each(|task| _ = task.awaited.take_if(|awaited| *awaited == event));
     }
 }
+
+#[cfg(test)]
+mod tests;

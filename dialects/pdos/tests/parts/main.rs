@@ -33,3 +33,8 @@ fn it_agrees_with_its_page_and_its_suite() {
 fn shortcuts_change_nothing() {
     common::shortcuts::change_nothing(&Pdos, "REM");
 }
+
+#[test]
+fn shortcuts_keep_the_stack_short() {
+    common::shortcuts::keep_the_stack_short(&Pdos);
+}
