@@ -99,8 +99,9 @@ impl<'a> Terminal<'a> {
         self.host.write(Output::Control(characters))
     }
 
-    /// Prompts, and waits for a line that `editor` edits.
+    /// Prompts on a line of its own, and waits for a line that `editor` edits.
     pub fn ask_edited(&mut self, prompt: &str, editor: Editor) -> Result<String, HostError> {
+        self.close_line()?;
         self.prompt(prompt)?;
         self.host.read_edited(editor)
     }

@@ -4,22 +4,43 @@ use super::{Arithmetic, Expr, ExprKind, Reader};
 use crate::limits::EXPRESSION_DEPTH;
 use crate::{Diagnostic, Span};
 
+/// What an operator does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Operator<F> {
+    /// One of the five that every BASIC has.
+    Arithmetic(Arithmetic),
+    /// One of the dialect's own forms of expression, with two operands.
+    Own(F),
+}
+
 /// An operator between two operands. Operators of one precedence associate to the left.
 #[derive(Debug, Clone, Copy)]
-pub struct Infix<O = Arithmetic> {
+pub struct Infix<F> {
     /// How it is written.
     pub symbol: &'static str,
     /// What it does.
-    pub operation: O,
+    pub operation: Operator<F>,
     /// Higher binds tighter. The lowest is 1.
     pub precedence: u8,
 }
 
+impl<F> Infix<F> {
+    /// One of the five.
+    pub const fn arithmetic(symbol: &'static str, operation: Arithmetic, precedence: u8) -> Infix<F> {
+        Infix { symbol, operation: Operator::Arithmetic(operation), precedence }
+    }
+
+    /// Any other.
+    pub const fn own(symbol: &'static str, function: F, precedence: u8) -> Infix<F> {
+        Infix { symbol, operation: Operator::Own(function), precedence }
+    }
+}
+
 /// A dialect's operators.
 #[derive(Debug, Clone, Copy)]
-pub struct Operators<O: 'static = Arithmetic> {
+pub struct Operators<F: 'static> {
     /// A symbol comes before any that it starts with.
-    pub infix: &'static [Infix<O>],
+    pub infix: &'static [Infix<F>],
     /// A sign covers the operators that bind tighter than this.
     pub sign_precedence: u8,
 }
@@ -27,26 +48,18 @@ pub struct Operators<O: 'static = Arithmetic> {
 /// What a dialect tells the expression parser.
 pub trait Grammar<'a>: Reader<'a> {
     /// Its built-in functions.
-    type Function;
-
-    /// What an operator does: [`Arithmetic`], or more.
-    type Operator: Copy + 'static;
+    type Function: Copy + 'static;
 
     /// Its operators.
-    const OPERATORS: Operators<Self::Operator>;
-
-    /// The tree for an operator and its operands.
-    fn combine(
-        operator: Self::Operator,
-        left: Expr<Self::Function>,
-        right: Expr<Self::Function>,
-    ) -> ExprKind<Self::Function>;
+    const OPERATORS: Operators<Self::Function>;
 
     /// Reads an operand. An expression within it is parsed at the same `depth`.
     fn primary(&mut self, depth: usize) -> Result<Expr<Self::Function>, Diagnostic>;
 
     /// Allows or refuses a sign that follows an operator or another sign.
-    fn inner_sign(&mut self, span: Span) -> Result<(), Diagnostic>;
+    fn inner_sign(&mut self, _: Span) -> Result<(), Diagnostic> {
+        Ok(())
+    }
 }
 
 /// Reads an expression that stands within `depth` others.
@@ -80,13 +93,17 @@ pub fn parse_above<'a, G: Grammar<'a>>(
         grammar.scanner().eat(infix.symbol);
         let right = parse_above(grammar, infix.precedence, depth)?;
         let span = grammar.scanner().span_from(start);
-        left = Expr { kind: G::combine(infix.operation, left, right), span };
+        let kind = match infix.operation {
+            Operator::Arithmetic(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
+            Operator::Own(function) => ExprKind::Own(function, vec![left, right]),
+        };
+        left = Expr { kind, span };
         depth += 1;
     }
     Ok(left)
 }
 
-fn next_infix<'a, G: Grammar<'a>>(grammar: &mut G) -> Option<&'static Infix<G::Operator>> {
+fn next_infix<'a, G: Grammar<'a>>(grammar: &mut G) -> Option<&'static Infix<G::Function>> {
     let scanner = grammar.scanner();
     G::OPERATORS.infix.iter().find(|infix| scanner.sees(infix.symbol))
 }

@@ -8,7 +8,7 @@ mod tree;
 mod walk;
 
 pub use characters::{Advice, foreign_character, look_alike};
-pub use expression::{Grammar, Infix, Operators, parse_above, parse_expression};
+pub use expression::{Grammar, Infix, Operator, Operators, parse_above, parse_expression};
 pub use reader::Reader;
 pub use scanner::{Scanner, is_name_character};
 pub use tree::*;

@@ -24,6 +24,14 @@ pub trait Reader<'a>: Sized {
         self.separated(",", item)
     }
 
+    /// Such a list in parentheses, or none if no parenthesis comes next.
+    fn parenthesized<T>(&mut self, item: impl FnMut(&mut Self) -> Result<T, Diagnostic>) -> Result<Vec<T>, Diagnostic> {
+        if !self.scanner().eat("(") {
+            return Ok(Vec::new());
+        }
+        self.list(item).and_then(|items| self.expect(")").map(|()| items))
+    }
+
     /// One or more items, with `separator` between.
     fn separated<T>(
         &mut self,

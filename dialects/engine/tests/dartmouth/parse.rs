@@ -1,9 +1,9 @@
 //! Its grammar, from text to the engine's own trees.
 
 use crate::semantics::{FUNCTIONS, Function};
+use basic_engine::Diagnostic;
 use basic_engine::data::read_list;
 use basic_engine::syntax::*;
-use basic_engine::{Diagnostic, Span};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -30,22 +30,17 @@ impl<'a> Reader<'a> for Parser<'a> {
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
-    type Operator = Arithmetic;
 
-    const OPERATORS: Operators = Operators {
+    const OPERATORS: Operators<Function> = Operators {
         infix: &[
-            Infix { symbol: "+", operation: Arithmetic::Add, precedence: 1 },
-            Infix { symbol: "-", operation: Arithmetic::Subtract, precedence: 1 },
-            Infix { symbol: "*", operation: Arithmetic::Multiply, precedence: 2 },
-            Infix { symbol: "/", operation: Arithmetic::Divide, precedence: 2 },
-            Infix { symbol: "^", operation: Arithmetic::Power, precedence: 3 },
+            Infix::arithmetic("+", Arithmetic::Add, 1),
+            Infix::arithmetic("-", Arithmetic::Subtract, 1),
+            Infix::arithmetic("*", Arithmetic::Multiply, 2),
+            Infix::arithmetic("/", Arithmetic::Divide, 2),
+            Infix::arithmetic("^", Arithmetic::Power, 3),
         ],
         sign_precedence: 1,
     };
-
-    fn combine(operator: Arithmetic, left: Expr<Function>, right: Expr<Function>) -> ExprKind<Function> {
-        ExprKind::Binary(operator, Box::new(left), Box::new(right))
-    }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr<Function>> {
         let start = self.0.next_span();
@@ -58,10 +53,6 @@ impl<'a> Grammar<'a> for Parser<'a> {
             },
         };
         Ok(Expr { kind, span: self.0.span_from(start) })
-    }
-
-    fn inner_sign(&mut self, _: Span) -> Parsed<()> {
-        Ok(())
     }
 }
 

@@ -13,38 +13,24 @@ use basic_engine::{Diagnostic, Span};
 /// Binds tighter than any operator.
 pub const PRIMARY: u8 = 4;
 
-#[derive(Debug, Clone, Copy)]
-pub enum Operator {
-    Arithmetic(Arithmetic),
-    Concatenate,
-}
-
 pub fn own(function: Function, operands: Vec<Expr>, span: Span) -> Expr {
     Expr { kind: ExprKind::Own(function, operands), span }
 }
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
-    type Operator = Operator;
 
-    const OPERATORS: Operators<Operator> = Operators {
+    const OPERATORS: Operators<Function> = Operators {
         infix: &[
-            Infix { symbol: "&", operation: Operator::Concatenate, precedence: 1 },
-            Infix { symbol: "+", operation: Operator::Arithmetic(Arithmetic::Add), precedence: 1 },
-            Infix { symbol: "-", operation: Operator::Arithmetic(Arithmetic::Subtract), precedence: 1 },
-            Infix { symbol: "*", operation: Operator::Arithmetic(Arithmetic::Multiply), precedence: 2 },
-            Infix { symbol: "/", operation: Operator::Arithmetic(Arithmetic::Divide), precedence: 2 },
-            Infix { symbol: "^", operation: Operator::Arithmetic(Arithmetic::Power), precedence: 3 },
+            Infix::own("&", Function::Concatenate, 1),
+            Infix::arithmetic("+", Arithmetic::Add, 1),
+            Infix::arithmetic("-", Arithmetic::Subtract, 1),
+            Infix::arithmetic("*", Arithmetic::Multiply, 2),
+            Infix::arithmetic("/", Arithmetic::Divide, 2),
+            Infix::arithmetic("^", Arithmetic::Power, 3),
         ],
         sign_precedence: 1,
     };
-
-    fn combine(operator: Operator, left: Expr, right: Expr) -> ExprKind<Function> {
-        match operator {
-            Operator::Arithmetic(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
-            Operator::Concatenate => ExprKind::Own(Function::Concatenate, vec![left, right]),
-        }
-    }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr> {
         let start = self.scanner.next_span();

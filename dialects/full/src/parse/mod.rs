@@ -199,12 +199,6 @@ impl<'a> Parser<'a> {
         self.eat(words).then(|| item(self)).transpose()
     }
 
-    /// Empty if no parenthesis follows.
-    fn parenthesized<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let items = self.after("(", |parser| parser.list(item).and_then(|items| parser.expect(")").map(|()| items)))?;
-        Ok(items.unwrap_or_default())
-    }
-
     fn at_statement_end(&self) -> bool {
         self.scanner.at_end() || self.scanner.sees("ELSE")
     }

@@ -9,7 +9,7 @@ use crate::modules::CORE;
 use crate::number::functions::{Binary, PI, Unary};
 use crate::number::{Decimal, Number, Storage};
 use crate::tree::{Expr, Function, Supplied, Type};
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Reader};
 use basic_engine::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

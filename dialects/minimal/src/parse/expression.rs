@@ -11,22 +11,17 @@ use basic_engine::{Diagnostic, Span};
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
-    type Operator = Arithmetic;
 
-    const OPERATORS: Operators = Operators {
+    const OPERATORS: Operators<Function> = Operators {
         infix: &[
-            Infix { symbol: "+", operation: Arithmetic::Add, precedence: 1 },
-            Infix { symbol: "-", operation: Arithmetic::Subtract, precedence: 1 },
-            Infix { symbol: "*", operation: Arithmetic::Multiply, precedence: 2 },
-            Infix { symbol: "/", operation: Arithmetic::Divide, precedence: 2 },
-            Infix { symbol: "^", operation: Arithmetic::Power, precedence: 3 },
+            Infix::arithmetic("+", Arithmetic::Add, 1),
+            Infix::arithmetic("-", Arithmetic::Subtract, 1),
+            Infix::arithmetic("*", Arithmetic::Multiply, 2),
+            Infix::arithmetic("/", Arithmetic::Divide, 2),
+            Infix::arithmetic("^", Arithmetic::Power, 3),
         ],
         sign_precedence: 1,
     };
-
-    fn combine(operator: Arithmetic, left: Expr<Function>, right: Expr<Function>) -> ExprKind<Function> {
-        ExprKind::Binary(operator, Box::new(left), Box::new(right))
-    }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr<Function>> {
         let start = self.scanner.next_span();

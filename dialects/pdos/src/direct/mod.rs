@@ -58,9 +58,7 @@ impl Conversation<'_> {
     fn prompt(&mut self) -> Result<String, HostError> {
         let mut editor = Editor::new(keys::KEYS, &[], "");
         editor.set_line(&std::mem::take(&mut self.offered));
-        let mut terminal = self.terminal();
-        terminal.close_line()?;
-        terminal.ask_edited("", editor)
+        self.terminal().ask_edited("", editor)
     }
 
     fn take(&mut self, keys: &str) -> Answer {

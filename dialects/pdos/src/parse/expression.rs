@@ -17,25 +17,15 @@ const NOT: u8 = 3;
 const LNOT: u8 = 7;
 const SIGN: u8 = 11;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Operator {
-    Arithmetic(Arithmetic),
-    Own(Function),
+const fn logic(symbol: &'static str, operation: Logic, precedence: u8) -> Infix<Function> {
+    Infix::own(symbol, Function::Logic(operation), precedence)
 }
 
-const fn arithmetic(symbol: &'static str, operation: Arithmetic, precedence: u8) -> Infix<Operator> {
-    Infix { symbol, operation: Operator::Arithmetic(operation), precedence }
+const fn relation(symbol: &'static str, relation: Relation) -> Infix<Function> {
+    Infix::own(symbol, Function::Relation(relation), 4)
 }
 
-const fn logic(symbol: &'static str, operation: Logic, precedence: u8) -> Infix<Operator> {
-    Infix { symbol, operation: Operator::Own(Function::Logic(operation)), precedence }
-}
-
-const fn relation(symbol: &'static str, relation: Relation) -> Infix<Operator> {
-    Infix { symbol, operation: Operator::Own(Function::Relation(relation)), precedence: 4 }
-}
-
-pub const INFIX: &[Infix<Operator>] = &[
+pub const INFIX: &[Infix<Function>] = &[
     logic("OR", Logic::Or, 1),
     logic("AND", Logic::And, 2),
     relation("<>", Relation::NotEqual),
@@ -47,11 +37,11 @@ pub const INFIX: &[Infix<Operator>] = &[
     logic("LOR", Logic::BitOr, 5),
     logic("LXOR", Logic::BitXor, 5),
     logic("LAND", Logic::BitAnd, 6),
-    arithmetic("+", Arithmetic::Add, 8),
-    arithmetic("-", Arithmetic::Subtract, 8),
-    arithmetic("*", Arithmetic::Multiply, 9),
-    arithmetic("/", Arithmetic::Divide, 9),
-    arithmetic("^", Arithmetic::Power, 10),
+    Infix::arithmetic("+", Arithmetic::Add, 8),
+    Infix::arithmetic("-", Arithmetic::Subtract, 8),
+    Infix::arithmetic("*", Arithmetic::Multiply, 9),
+    Infix::arithmetic("/", Arithmetic::Divide, 9),
+    Infix::arithmetic("^", Arithmetic::Power, 10),
 ];
 
 /// Reads an unsigned constant, in decimal or hex (9.2.4).
@@ -68,16 +58,8 @@ pub fn constant<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
 
 impl<'a> Grammar<'a> for Parser<'a, '_> {
     type Function = Function;
-    type Operator = Operator;
 
-    const OPERATORS: Operators<Operator> = Operators { infix: INFIX, sign_precedence: SIGN };
-
-    fn combine(operator: Operator, left: Expr, right: Expr) -> ExprKind<Function> {
-        match operator {
-            Operator::Arithmetic(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
-            Operator::Own(function) => ExprKind::Own(function, vec![left, right]),
-        }
-    }
+    const OPERATORS: Operators<Function> = Operators { infix: INFIX, sign_precedence: SIGN };
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr> {
         let start = self.scanner.next_span();
@@ -89,10 +71,6 @@ impl<'a> Grammar<'a> for Parser<'a, '_> {
             _ => ExprKind::Constant(constant(&mut self.scanner).ok_or_else(|| self.expected("an operand"))?.to_owned()),
         };
         Ok(Expr { kind, span: self.scanner.span_from(start) })
-    }
-
-    fn inner_sign(&mut self, _: Span) -> Parsed<()> {
-        Ok(())
     }
 }
 

@@ -1,10 +1,10 @@
 //! Expressions in reverse Polish order, as LISTRP shows them.
 
 use super::Parser;
-use super::expression::{INFIX, Operator};
+use super::expression::INFIX;
 use crate::functions::Function;
 use crate::statement::Expr;
-use basic_engine::syntax::ExprKind;
+use basic_engine::syntax::{ExprKind, Operator};
 
 impl Parser<'_, '_> {
     pub(super) fn noted(&mut self, expression: Expr) -> Expr {
@@ -48,6 +48,6 @@ impl Parser<'_, '_> {
     }
 }
 
-fn symbol(operator: Operator) -> String {
+fn symbol(operator: Operator<Function>) -> String {
     INFIX.iter().find(|infix| infix.operation == operator).map_or("", |infix| infix.symbol).to_owned()
 }

@@ -55,9 +55,7 @@ impl Conversation<'_> {
     fn prompt(&mut self) -> Result<String, HostError> {
         let editor = Editor::new(keys::KEYS, &self.tab_stops, &self.old_line);
         let prompt = if std::mem::take(&mut self.editing) { "" } else { "> " };
-        let mut terminal = self.terminal();
-        terminal.close_line()?;
-        terminal.ask_edited(prompt, editor)
+        self.terminal().ask_edited(prompt, editor)
     }
 
     fn obey(&mut self, typed: &str) -> Outcome {

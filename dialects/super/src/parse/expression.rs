@@ -3,45 +3,34 @@
 use super::{Parsed, Parser};
 use crate::functions::{Function, Pure, STANDARD, Standard};
 use crate::statement::{Expr, Variable};
+use basic_engine::Diagnostic;
 use basic_engine::syntax::{
     Arithmetic, ExprKind, Grammar, Infix, Name, Operators, Reader, Relation, parse_above, parse_expression,
 };
-use basic_engine::{Diagnostic, Span};
 
 const PI: &str = "3.1415926535";
 const NOT_PRECEDENCE: u8 = 5;
 
-#[derive(Clone, Copy)]
-pub enum Operator {
-    Common(Arithmetic),
-    Own(Pure),
+const fn own(symbol: &'static str, operation: Pure, precedence: u8) -> Infix<Function> {
+    Infix::own(symbol, Function::Pure(operation), precedence)
 }
 
-const fn common(symbol: &'static str, operation: Arithmetic, precedence: u8) -> Infix<Operator> {
-    Infix { symbol, operation: Operator::Common(operation), precedence }
-}
-
-const fn own(symbol: &'static str, operation: Pure, precedence: u8) -> Infix<Operator> {
-    Infix { symbol, operation: Operator::Own(operation), precedence }
-}
-
-const fn relation(symbol: &'static str, relation: Relation) -> Infix<Operator> {
+const fn relation(symbol: &'static str, relation: Relation) -> Infix<Function> {
     own(symbol, Pure::Compare(relation), 6)
 }
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
-    type Operator = Operator;
 
-    const OPERATORS: Operators<Operator> = Operators {
+    const OPERATORS: Operators<Function> = Operators {
         infix: &[
-            common("^", Arithmetic::Power, 10),
-            common("↑", Arithmetic::Power, 10),
+            Infix::arithmetic("^", Arithmetic::Power, 10),
+            Infix::arithmetic("↑", Arithmetic::Power, 10),
             own("MOD", Pure::Mod, 9),
-            common("*", Arithmetic::Multiply, 8),
-            common("/", Arithmetic::Divide, 8),
-            common("+", Arithmetic::Add, 7),
-            common("-", Arithmetic::Subtract, 7),
+            Infix::arithmetic("*", Arithmetic::Multiply, 8),
+            Infix::arithmetic("/", Arithmetic::Divide, 8),
+            Infix::arithmetic("+", Arithmetic::Add, 7),
+            Infix::arithmetic("-", Arithmetic::Subtract, 7),
             relation("<=", Relation::NotGreater),
             relation("<>", Relation::NotEqual),
             relation(">=", Relation::NotLess),
@@ -56,13 +45,6 @@ impl<'a> Grammar<'a> for Parser<'a> {
         ],
         sign_precedence: 9,
     };
-
-    fn combine(operator: Operator, left: Expr, right: Expr) -> ExprKind<Function> {
-        match operator {
-            Operator::Common(operation) => ExprKind::Binary(operation, Box::new(left), Box::new(right)),
-            Operator::Own(operation) => ExprKind::Own(Function::Pure(operation), vec![left, right]),
-        }
-    }
 
     fn primary(&mut self, depth: usize) -> Parsed<Expr> {
         let start = self.scanner.next_span();
@@ -88,10 +70,6 @@ impl<'a> Grammar<'a> for Parser<'a> {
             return Err(self.expected("an expression"));
         };
         Ok(Expr { kind, span: self.scanner.span_from(start) })
-    }
-
-    fn inner_sign(&mut self, _: Span) -> Parsed<()> {
-        Ok(())
     }
 }
 
@@ -144,11 +122,7 @@ impl Parser<'_> {
 
     /// None, unless a parenthesis comes next.
     fn arguments(&mut self, depth: usize) -> Parsed<Vec<Expr>> {
-        if !self.scanner.eat("(") {
-            return Ok(Vec::new());
-        }
-        let arguments = self.list(|parser| parse_expression(parser, depth))?;
-        self.expect(")").map(|()| arguments)
+        self.parenthesized(|parser| parse_expression(parser, depth))
     }
 
     fn sees_call(&self, standard: &Standard) -> bool {

@@ -49,7 +49,7 @@ impl Parser<'_> {
         let operand = |parser: &mut Self| parser.array().and_then(|array| parser.expect(")").map(|()| array));
         let operators = [("+", Arithmetic::Add), ("-", Arithmetic::Subtract), ("*", Arithmetic::Multiply)];
         let value = if let Some(pattern) = self.choose(&Pattern::ALL) {
-            target.dimensions = self.within_parentheses(Parser::dimension)?;
+            target.dimensions = self.parenthesized(Parser::dimension)?;
             MatValue::Pattern(pattern)
         } else if let Some(array) = self.after(&["TRN("], operand)? {
             MatValue::Transposed(array)

@@ -112,7 +112,7 @@ impl Parser<'_> {
 
     fn definition(&mut self) -> Parsed<Action> {
         let name = self.function_name()?;
-        let parameters = self.within_parentheses(Parser::name)?;
+        let parameters = self.parenthesized(Parser::name)?;
         self.expect("=")?;
         Ok(Action::Def(Definition { name, parameters, body: self.expression()? }))
     }
@@ -122,7 +122,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn declared(&mut self) -> Parsed<Declared> {
-        let (name, dimensions) = (self.name()?, self.within_parentheses(Parser::dimension)?);
+        let (name, dimensions) = (self.name()?, self.parenthesized(Parser::dimension)?);
         if !dimensions.is_empty() {
             Parser::require_array_name(&name)?;
         }
@@ -144,12 +144,5 @@ impl Parser<'_> {
             Some(upper) => Dimension { lower: Some(first), upper },
             None => Dimension { lower: None, upper: first },
         })
-    }
-
-    /// A list, which is empty unless a parenthesis comes next.
-    pub(super) fn within_parentheses<T>(&mut self, item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
-        let items =
-            self.after(&["("], |parser| parser.list(item).and_then(|items| parser.expect(")").map(|()| items)))?;
-        Ok(items.unwrap_or_default())
     }
 }
