@@ -10,7 +10,7 @@ use crate::plain::Plain;
 use crate::{Exception, Semantics};
 
 /// After so many instructions the calls return at the next jump. They also return at each address that is a multiple of this.
-pub(super) const REACH: usize = if cfg!(debug_assertions) { 64 } else { 1024 };
+pub(super) const REACH: usize = if cfg!(all(optimised, not(debug_assertions))) { 1024 } else { 64 };
 
 /// Is given its own instruction, and the result of the one before.
 pub(super) type Way<S> = for<'a> fn(&mut Machine<'a, S>, Cursor<'a, S>, Baggage<S>, Plain<S>);
